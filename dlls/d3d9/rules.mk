@@ -1,0 +1,59 @@
+# The library, in every build.
+
+DLL := dlls/d3d9
+DLL_SOURCES := $(sort $(shell find $(DLL) -name '*.c'))
+WINDOWS_SOURCES := $(filter-out $(DLL)/platform/sdl2/%,$(DLL_SOURCES))
+NATIVE_SOURCES := $(filter-out $(DLL)/platform/win32/%,$(DLL_SOURCES))
+
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef -Wwrite-strings \
+    -Wpointer-arith -Wformat=2 -Wfloat-conversion -Werror
+DLL_INCLUDES := -I$(DLL) -Iinclude -isystem build/glad/include
+DLL_CFLAGS := $(DLL_INCLUDES) -fno-strict-aliasing -fno-math-errno
+
+GLAD := build/glad/src/gl.c
+
+$(GLAD): $(DLL)/gl/extensions.txt
+	glad --quiet --reproducible --api gl:core=3.3,wgl=1.0 --extensions $< --out-path build/glad c 2>/dev/null
+	@touch $@
+
+# $(call library_objects,BUILD,SOURCES,FLAGS)
+define library_objects
+$(1)_OBJECTS := $$(patsubst $(DLL)/%.c,build/$(1)/dll/%.o,$(2)) build/$(1)/glad/gl.o
+
+build/$(1)/dll/%.o: $(DLL)/%.c | $(GLAD) $$($(1)_HEADERS)
+	@mkdir -p $$(@D)
+	@echo "CC $$@"
+	@$$($(1)_CC) $$(COMMON_CFLAGS) $$($(1)_CFLAGS) $$(DLL_CFLAGS) $$(WARNINGS) $(3) -c $$< -o $$@
+
+build/$(1)/glad/%.o: $(GLAD)
+	@mkdir -p $$(@D)
+	@echo "CC $$@"
+	@$$($(1)_CC) $$(COMMON_CFLAGS) $$($(1)_CFLAGS) $$(DLL_INCLUDES) $(3) -c build/glad/src/$$*.c -o $$@
+endef
+
+define windows_library
+$(call library_objects,$(1),$(WINDOWS_SOURCES),)
+
+build/$(1)/dll/version.o: $(DLL)/version.rc include/d3d9gl.h
+	@mkdir -p $$(@D)
+	$$($(1)_WINDRES) -Iinclude $$< $$@
+
+build/$(1)/d3d9.dll: $$($(1)_OBJECTS) build/$(1)/glad/wgl.o build/$(1)/dll/version.o $(DLL)/d3d9.def
+	@echo "LD $$@"
+	@$$($(1)_CC) $$(CFLAGS) -shared -static -Wl,--enable-stdcall-fixup,--no-insert-timestamp $$^ -o $$@ \
+	    -lgdi32 -luser32 -ldxguid -luuid
+endef
+
+define native_library
+$(call library_objects,$(1),$(NATIVE_SOURCES),-fPIC -fvisibility=hidden)
+
+build/$(1)/libd3d9.so: $$($(1)_OBJECTS)
+	@echo "LD $$@"
+	@$$($(1)_CC) $$(CFLAGS) $$($(1)_CFLAGS) -shared -Wl,-soname,libd3d9.so $$^ -o $$@ $$($(1)_LIBS)
+endef
+
+$(foreach build,$(WINDOWS_BUILDS),$(eval $(call windows_library,$(build))))
+$(foreach build,$(NATIVE_BUILDS),$(eval $(call native_library,$(build))))
+
+.PHONY: libraries
+libraries: build/win32/d3d9.dll build/win64/d3d9.dll build/native/libd3d9.so
