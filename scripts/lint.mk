@@ -1,7 +1,7 @@
 # make lint: clang-format and clang-tidy on all code, cppcheck on the library. A file that passed and has not
 # changed since is not tidied again.
 
-ALL_CODE := $(sort $(shell find dlls include tests docs -name '*.[ch]' -o -name '*.cpp'))
+ALL_CODE := $(sort $(shell find dlls include tests docs scripts -name '*.[ch]' -o -name '*.cpp'))
 ALL_HEADERS := $(filter %.h,$(ALL_CODE))
 TIDY_STAMPS := $(patsubst %.c,build/lint/%.tidy,$(filter %.c,$(ALL_CODE)))
 
