@@ -31,8 +31,9 @@ build/$(1)/glad/%.o: $(GLAD)
 	@$$($(1)_CC) $$(COMMON_CFLAGS) $$($(1)_CFLAGS) $$(DLL_INCLUDES) $(3) -c build/glad/src/$$*.c -o $$@
 endef
 
+# DWORD is a 32-bit long on Windows and an int elsewhere, so only the native build can check format strings.
 define windows_library
-$(call library_objects,$(1),$(WINDOWS_SOURCES),)
+$(call library_objects,$(1),$(WINDOWS_SOURCES),-Wno-format -Wno-format-security -Wno-format-nonliteral)
 
 build/$(1)/dll/version.o: $(DLL)/version.rc include/d3d9gl.h
 	@mkdir -p $$(@D)

@@ -1,0 +1,33 @@
+/* An OpenGL core context, 3.3 or later, that can present to any of the program's windows. */
+#ifndef PLATFORM_CONTEXT_H
+#define PLATFORM_CONTEXT_H
+
+#include "core/d3d.h"
+
+struct platform_context;
+typedef void (*gl_function)(void);
+
+enum {
+    PLATFORM_FAILURE_SIZE = 256
+};
+
+/* On the program's thread, whose own current context stays as it is. NULL when out of memory. */
+struct platform_context *platform_context_create(bool debug);
+void platform_context_destroy(struct platform_context *context);
+
+/* The rest is for the render thread, and sends no message to the program's windows. */
+
+/* Makes the context current. On failure, `found` says what there is instead: "OpenGL 2.1 (renderer)", "no OpenGL". */
+bool platform_context_attach(struct platform_context *context, char found[PLATFORM_FAILURE_SIZE]);
+void platform_context_detach(struct platform_context *context);
+gl_function platform_gl_function(const char *name);
+
+/* Makes the window the default framebuffer; cheap if it already is. False if OpenGL cannot draw to it, and then the
+ * context is still current. */
+bool platform_context_target(struct platform_context *context, HWND window);
+void platform_context_swap(struct platform_context *context, uint32_t interval);
+/* The way without OpenGL: stretches top-down BGRX rows over `area` of the window, within `clip` if that is given. */
+void platform_show_pixels(HWND window, const RECT *area, const RGNDATA *clip, const void *pixels, uint32_t width,
+                          uint32_t height);
+
+#endif

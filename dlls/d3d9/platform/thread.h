@@ -1,0 +1,42 @@
+/* Threads, their synchronisation, and time. */
+#ifndef PLATFORM_THREAD_H
+#define PLATFORM_THREAD_H
+
+#include "support/util.h"
+
+struct thread;
+/* Recursive. */
+struct mutex;
+/* Wakes one waiter; a signal with no waiter is kept for the next. */
+struct event;
+
+/* Each of these three gives NULL on failure. */
+struct thread *thread_start(void (*run)(void *argument), void *argument);
+struct mutex *mutex_create(void);
+struct event *event_create(void);
+
+/* Waits for `run` to return, and frees the thread. Safe under the loader lock. */
+void thread_join(struct thread *thread);
+/* False once the process is exiting and the system has ended its other threads. */
+bool thread_is_alive(const struct thread *thread);
+void thread_yield(void);
+
+void mutex_lock(struct mutex *mutex);
+void mutex_unlock(struct mutex *mutex);
+void mutex_destroy(struct mutex *mutex);
+
+void event_signal(struct event *event);
+void event_wait(struct event *event);
+/* False, at once, if `signaller` is no longer alive. */
+bool event_wait_for(struct event *event, const struct thread *signaller);
+void event_destroy(struct event *event);
+
+/* One lock for the little that the whole process shares. Recursive, and needs no creation. */
+void process_lock(void);
+void process_unlock(void);
+
+/* Monotonic. */
+uint64_t time_now_ns(void);
+void time_sleep_ns(uint64_t duration);
+
+#endif

@@ -1,0 +1,138 @@
+/* From device state to GLSL, and to the values that the GLSL reads. Everything here is a pure function.
+ *
+ * A program reads three uniform blocks and, rarely, one buffer texture:
+ *
+ *   Records       an array of vec4 that holds one record for each draw of a batch
+ *   VertexShared  values that the whole batch has in common, in a layout that is the same for all programs
+ *   PixelShared   the same for the fragment stage
+ *   vertex_table  a samplerBuffer of vec4, for indexed matrices and for software vertex processing's constants
+ *
+ * Sampler n is the uniform `sampler<n>`. Row 0 of a render target is its top, so clip-space y is negated, and
+ * positions move by half a pixel. The first vertex is the provoking one. */
+#ifndef SHADER_SHADER_H
+#define SHADER_SHADER_H
+
+#include "core/layout.h"
+#include "core/state.h"
+#include "shader/bytecode.h"
+#include "shader/key.h"
+#include "shader/shared.h"
+#include "support/text.h"
+
+/* What the driver and the device allow; constant for the life of a device. */
+struct glsl_dialect {
+    /* Draws of a batch are numbered by gl_DrawIDARB; otherwise by gl_InstanceID. */
+    bool draw_id;
+    /* Clip-space z runs from 0 to w, as in Direct3D; otherwise from -w to w. */
+    bool clip_control;
+    bool texture_gather;
+    /* The most vec4s that Records may have; at least 1024. */
+    uint32_t max_record_vectors;
+};
+
+enum texture_kind {
+    TEXTURE_NONE,
+    TEXTURE_2D,
+    TEXTURE_CUBE,
+    TEXTURE_VOLUME
+};
+enum primitive_class {
+    PRIMITIVE_POINTS,
+    PRIMITIVE_LINES,
+    PRIMITIVE_TRIANGLES
+};
+
+enum sampling {
+    SAMPLING_PLAIN,
+    /* A hardware shadow map: the sampler object compares with less-or-equal. */
+    SAMPLING_SHADOW,
+    SAMPLING_FETCH4,
+};
+
+struct bound_texture {
+    uint8_t kind;     /* enum texture_kind */
+    uint8_t sampling; /* enum sampling */
+};
+
+struct shader_inputs {
+    const struct glsl_dialect *dialect;
+    const struct state *state;
+    const struct layout *layout;
+    /* NULL for fixed function. */
+    const struct bytecode *vertex_shader, *pixel_shader;
+    struct bound_texture textures[MAX_SAMPLERS];
+    enum primitive_class primitive;
+    /* Bit n: render target n is set. */
+    uint32_t target_mask;
+    bool has_depth_buffer;
+    /* Alpha gives the coverage, so there is no alpha test. */
+    bool alpha_to_coverage;
+    /* The program's own instancing needs gl_InstanceID, so the batch is this one draw. */
+    bool instanced;
+    bool software_vertices;
+    /* For ProcessVertices: no fragment stage, and the outputs are captured as struct processed_vertex. */
+    bool capture;
+};
+
+/* What a capturing program writes for each vertex. */
+struct processed_vertex {
+    /* In Direct3D's clip space, as it is: not flipped or moved. */
+    struct vec4 position;
+    struct vec4 colors[2];
+    /* x is the fog factor, y the point size. */
+    struct vec4 fog_and_size;
+    struct vec4 texcoords[MAX_STAGES];
+};
+
+enum {
+    CAPTURED_VARYING_COUNT = sizeof(struct processed_vertex) / sizeof(struct vec4)
+};
+extern const char *const captured_varyings[CAPTURED_VARYING_COUNT];
+
+struct attribute_use {
+    uint8_t usage, index;
+};
+
+/* What a program needs bound, and how to fill its record. Plain data that refers to no bytecode. */
+struct program_plan {
+    /* Attribute n is at location n. One that the layout lacks reads (0, 0, 0, 1). D3DCOLOR arrives as RGBA. */
+    struct attribute_use attributes[MAX_ATTRIBUTES];
+    uint32_t attribute_count;
+    uint32_t sampler_mask;
+    /* Bit n: gl_ClipDistance[n] is written. */
+    uint32_t clip_mask;
+    bool uses_vertex_table;
+    /* Records is declared as vec4[record_vectors * batch_limit]. record_vectors may be 0; batch_limit is 1 to
+     * MAX_BATCH_DRAWS. */
+    uint32_t record_vectors, batch_limit;
+    struct record_recipe recipe;
+};
+
+enum {
+    MAX_BATCH_DRAWS = 256,
+    MAX_VERTEX_TABLE_VECTORS = SOFTWARE_FLOAT_CONSTANTS
+};
+
+enum glsl_stage {
+    GLSL_VERTEX,
+    GLSL_GEOMETRY,
+    GLSL_FRAGMENT,
+    GLSL_STAGE_COUNT
+};
+
+/* Equal keys give the same program. Keys are compared as bytes. */
+void shader_key_build(struct shader_key *key, const struct shader_inputs *inputs);
+/* Uses only the dialect and the two shaders of `inputs`. A stage that is not needed stays empty. False when out of
+ * memory; the caller frees the texts either way. */
+bool shader_generate(const struct shader_key *key, const struct shader_inputs *inputs, struct program_plan *plan,
+                     struct text sources[GLSL_STAGE_COUNT]);
+
+/* Each of these fills all of its output, so that equal values give equal bytes. */
+void shader_write_record(const struct program_plan *plan, const struct state *state, struct vec4 *record);
+void shader_write_vertex_shared(const struct state *state, struct vertex_shared *shared);
+void shader_write_pixel_shared(const struct state *state, struct pixel_shared *shared);
+/* Returns how many vec4s it wrote. */
+uint32_t shader_write_vertex_table(const struct program_plan *plan, const struct state *state,
+                                   struct vec4 table[MAX_VERTEX_TABLE_VECTORS]);
+
+#endif

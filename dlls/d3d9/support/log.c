@@ -1,0 +1,212 @@
+#include "support/log.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+
+enum {
+    LINE_SIZE = 2048,
+    TEXT_SIZE = 400,
+    TEXT_COUNT = 16
+};
+enum {
+    ALL_CLASSES = LOG_ERR | LOG_FIXME | LOG_WARN | LOG_TRACE
+};
+
+static const char *const channel_names[CHANNEL_COUNT] = {
+    [CHANNEL_INIT] = "init",       [CHANNEL_CONFIG] = "config", [CHANNEL_ADAPTER] = "adapter",
+    [CHANNEL_DEVICE] = "device",   [CHANNEL_STATE] = "state",   [CHANNEL_DRAW] = "draw",
+    [CHANNEL_TEXTURE] = "texture", [CHANNEL_BUFFER] = "buffer", [CHANNEL_RESOURCE] = "resource",
+    [CHANNEL_SHADER] = "shader",   [CHANNEL_QUERY] = "query",   [CHANNEL_PRESENT] = "present",
+    [CHANNEL_WINDOW] = "window",   [CHANNEL_MARKER] = "marker", [CHANNEL_GL] = "gl",
+    [CHANNEL_CACHE] = "cache",     [CHANNEL_LINT] = "lint",
+};
+static const char *const class_names[] = {"err", "fixme", "warn", "trace"};
+
+_Atomic uint8_t log_classes[CHANNEL_COUNT];
+
+static uint8_t chosen_classes[CHANNEL_COUNT];
+static FILE *log_file;
+static uint32_t first_traced_frame = 1, last_traced_frame = UINT32_MAX;
+static _Atomic uint32_t current_frame = 1, thread_count;
+
+static _Thread_local struct {
+    /* Threads are numbered as they first log, so that two runs give the same log. */
+    uint32_t number;
+    uint32_t next_text;
+    char call[LINE_SIZE / 2];
+    char texts[TEXT_COUNT][TEXT_SIZE];
+} this_thread;
+
+static void publish_classes(void)
+{
+    const uint32_t frame = current_frame;
+    const bool tracing = frame >= first_traced_frame && frame <= last_traced_frame;
+    uint8_t anywhere = 0;
+
+    for (size_t i = 0; i < CHANNEL_COUNT; i++)
+        anywhere |= i == CHANNEL_CONFIG ? 0 : chosen_classes[i];
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        const uint8_t classes = chosen_classes[i] & (tracing || i == CHANNEL_INIT ? ALL_CLASSES : ~LOG_TRACE);
+
+        /* A refusal on one channel may quote a call that was made on another. */
+        log_classes[i] = classes | ((classes & LOG_TRACE) || (anywhere & LOG_WARN) ? LOG_CALLS : 0);
+    }
+}
+
+static bool is_word(const char *text, size_t length, const char *word)
+{
+    return strlen(word) == length && !strncmp(text, word, length);
+}
+
+/* An item is [class]+channel, [class]-channel or a bare channel. */
+static bool apply_item(const char *item, size_t length)
+{
+    const size_t sign = strcspn(item, "+-,");
+    const bool has_sign = sign < length, turn_on = !has_sign || item[sign] == '+';
+    const size_t name = has_sign ? sign + 1 : 0;
+    uint8_t classes = name > 1 ? 0 : ALL_CLASSES;
+    bool known = false;
+
+    for (size_t i = 0; i < COUNT_OF(class_names) && has_sign; i++)
+        classes |= is_word(item, sign, class_names[i]) ? BIT(i) : 0;
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        if (is_word(item + name, length - name, "all") || is_word(item + name, length - name, channel_names[i])) {
+            chosen_classes[i] = turn_on ? chosen_classes[i] | classes : chosen_classes[i] & ~classes;
+            known = true;
+        }
+    }
+    return known && classes;
+}
+
+void log_configure(const char *spec, FILE *file)
+{
+    log_file = file;
+    memset(chosen_classes, LOG_ERR | LOG_FIXME, sizeof(chosen_classes));
+    /* A mistake in the options should be seen without asking. */
+    chosen_classes[CHANNEL_CONFIG] |= LOG_WARN;
+
+    while (spec && *(spec += strspn(spec, ", "))) {
+        const size_t length = strcspn(spec, ", ");
+
+        if (!apply_item(spec, length))
+            log_line(LOG_WARN, CHANNEL_CONFIG, "D3D9GL_DEBUG: %s names no class or channel",
+                     log_quote(log_text("%.*s", (int)length, spec)));
+        spec += length;
+    }
+    publish_classes();
+}
+
+void log_limit_frames(uint32_t first, uint32_t last)
+{
+    first_traced_frame = first;
+    last_traced_frame = last;
+    publish_classes();
+}
+
+void log_next_frame(void)
+{
+    const uint32_t frame = ++current_frame;
+
+    if (frame == first_traced_frame || frame - 1 == last_traced_frame)
+        publish_classes();
+}
+
+uint32_t log_frame(void)
+{
+    return current_frame;
+}
+
+void log_line(enum log_class kind, enum log_channel channel, const char *format, ...)
+{
+    FILE *file = log_file ? log_file : stderr;
+    char line[LINE_SIZE];
+    va_list arguments;
+
+    if (!this_thread.number)
+        this_thread.number = ++thread_count;
+    const int prefix = snprintf(line, sizeof(line), "t%u:f%u:%s:%s: ", this_thread.number, log_frame(),
+                                class_names[__builtin_ctz(kind)], channel_names[channel]);
+
+    va_start(arguments, format);
+    vsnprintf(line + prefix, sizeof(line) - prefix, format, arguments);
+    va_end(arguments);
+
+    /* One unbuffered write: threads do not mix their lines, and a crash loses none. */
+    const size_t length = strlen(line);
+    line[length] = '\n';
+    fwrite(line, 1, length + 1, file);
+    fflush(file);
+}
+
+/* Drops the lower-case prefix that says which interface a function belongs to. */
+static const char *method_name(const char *function)
+{
+    const char *name = function;
+
+    while (*name && !isupper((unsigned char)*name))
+        name++;
+    return *name ? name : function;
+}
+
+void log_call(enum log_channel channel, const char *function, const char *format, ...)
+{
+    char text[sizeof(this_thread.call) - 64];
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(text, sizeof(text), format, arguments);
+    va_end(arguments);
+    snprintf(this_thread.call, sizeof(this_thread.call), "%.60s(%s)", method_name(function), text);
+    LOG(LOG_TRACE, channel, "%s", this_thread.call);
+}
+
+void log_refusal(enum log_channel channel, const char *result, const char *format, ...)
+{
+    char reason[LINE_SIZE / 4];
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(reason, sizeof(reason), format, arguments);
+    va_end(arguments);
+    log_line(LOG_WARN, channel, "%s = %s: %s", this_thread.call, result, reason);
+}
+
+static char *next_text(void)
+{
+    return this_thread.texts[this_thread.next_text++ % TEXT_COUNT];
+}
+
+const char *log_text(const char *format, ...)
+{
+    char *text = next_text();
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(text, TEXT_SIZE, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+const char *log_quote(const char *text)
+{
+    enum {
+        ROOM_FOR_THE_END = 10
+    };
+    size_t length = 0;
+
+    if (!text)
+        return "NULL";
+
+    char *quoted = next_text();
+    quoted[length++] = '"';
+    for (; *text && length < TEXT_SIZE - ROOM_FOR_THE_END; text++) {
+        const unsigned char byte = *text;
+
+        if (byte < ' ' || byte == 0x7f || byte == '"')
+            length += snprintf(quoted + length, TEXT_SIZE - length, "\\x%02x", byte);
+        else
+            quoted[length++] = *text;
+    }
+    snprintf(quoted + length, TEXT_SIZE - length, *text ? "\"..." : "\"");
+    return quoted;
+}

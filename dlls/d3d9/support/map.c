@@ -1,0 +1,65 @@
+#include "support/map.h"
+
+#include "support/hash.h"
+
+#include <stdlib.h>
+
+void *map_find(const struct map *map, const void *key)
+{
+    if (!map->count)
+        return NULL;
+
+    const uint32_t hash = (uint32_t)hash_bytes(key, map->key_size, 0);
+
+    for (uint32_t i = hash;; i++) {
+        const struct map_slot *slot = &map->slots[i & (map->capacity - 1)];
+
+        if (!slot->entry || (slot->hash == hash && !memcmp(slot->entry, key, map->key_size)))
+            return slot->entry;
+    }
+}
+
+static void place(struct map_slot *slots, uint32_t capacity, struct map_slot slot)
+{
+    uint32_t i = slot.hash;
+
+    while (slots[i & (capacity - 1)].entry)
+        i++;
+    slots[i & (capacity - 1)] = slot;
+}
+
+static bool grow(struct map *map)
+{
+    const uint32_t capacity = max_u32(2 * map->capacity, 16);
+    struct map_slot *slots = calloc(capacity, sizeof(*slots));
+
+    if (!slots)
+        return false;
+    for (uint32_t i = 0; i < map->capacity; i++) {
+        if (map->slots[i].entry)
+            place(slots, capacity, map->slots[i]);
+    }
+    free(map->slots);
+    map->slots = slots;
+    map->capacity = capacity;
+    return true;
+}
+
+bool map_add(struct map *map, void *entry)
+{
+    if (2 * map->count >= map->capacity && !grow(map))
+        return false;
+    place(map->slots, map->capacity, (struct map_slot){(uint32_t)hash_bytes(entry, map->key_size, 0), entry});
+    map->count++;
+    return true;
+}
+
+void map_clear(struct map *map, void (*release)(void *entry))
+{
+    for (uint32_t i = 0; i < map->capacity; i++) {
+        if (map->slots[i].entry)
+            release(map->slots[i].entry);
+    }
+    free(map->slots);
+    *map = (struct map){.key_size = map->key_size};
+}

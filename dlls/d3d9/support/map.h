@@ -1,0 +1,24 @@
+/* A hash table of entries that begin with their key. Keys are compared as bytes, so zero their padding. */
+#ifndef SUPPORT_MAP_H
+#define SUPPORT_MAP_H
+
+#include "support/util.h"
+
+struct map_slot {
+    uint32_t hash;
+    void *entry;
+};
+
+/* Starts as all zeros but for `key_size`. */
+struct map {
+    uint32_t key_size, count, capacity;
+    struct map_slot *slots;
+};
+
+void *map_find(const struct map *map, const void *key);
+/* The key must not be in the map yet. False when out of memory. */
+bool map_add(struct map *map, void *entry);
+/* Hands each entry to `release`, and leaves the map empty. */
+void map_clear(struct map *map, void (*release)(void *entry));
+
+#endif
