@@ -1,0 +1,126 @@
+"""Runs the conformance program on one build and driver, starting it again after a crash or a hang."""
+
+import os
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from . import glsl
+from .common import OUTPUT, ROOT, Outcome, Result, Run, fresh_log, is_selected, run_logged
+
+WINED3D_FAILURES = ROOT / "tests/conformance/wined3d-failures.txt"
+PROGRESS_LINE = re.compile(r"(RUN|PASS|FAIL|SKIP) +(\S+)")
+TOTALS_LINE = re.compile(r"\d+ skipped, \d+ passed, \d+ failed")
+GL_ERROR = "err:gl:"
+
+
+@dataclass(frozen=True)
+class Target:
+    name: str
+    program: str
+    loader: str = ""  # the environment variable that names Wine's loader
+    is_d3d9gl: bool = True
+    dumps_shaders: bool = False
+    options: str = ""
+    environment: dict[str, str] = field(default_factory=dict)
+
+    def command(self) -> list[str]:
+        loader = [os.environ[self.loader]] if self.loader else []
+        return [*loader, self.program, *(["--require-d3d9gl"] if self.is_d3d9gl else [])]
+
+    def full_environment(self, case_options: str) -> dict[str, str]:
+        dump = f"dump_shaders={glsl.DUMPS.relative_to(ROOT)}" if self.dumps_shaders else ""
+        return {
+            "D3D9GL_CONFIG": ";".join(filter(None, (self.options, dump, case_options))),
+            "D3D9GL_DEBUG": ",".join(filter(None, ("warn+gl", os.environ.get("D3D9GL_DEBUG")))),
+            "WINEDLLOVERRIDES": "d3d9=n" if self.is_d3d9gl else "d3d9=b",
+            **self.environment,
+        }
+
+
+NATIVE = "build/asan/conformance"
+TARGETS = {
+    target.name: target
+    for target in (
+        Target("native", NATIVE, dumps_shaders=True),
+        Target(
+            "gl33",
+            NATIVE,
+            dumps_shaders=True,
+            options="disable_extensions=all",
+            environment={"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_GLSL_VERSION_OVERRIDE": "330"},
+        ),
+        Target("softpipe", NATIVE, environment={"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "softpipe"}),
+        Target("win64", "build/win64/conformance.exe", "WINE64"),
+        Target("win32", "build/win32/conformance.exe", "WINE32"),
+        Target("wined3d", "build/win64/conformance.exe", "WINE64", is_d3d9gl=False),
+    )
+}
+
+
+def parse(process: Run) -> list[Result]:
+    """One result for each case that began, and one more if the program went wrong outside any case."""
+    results: list[Result] = []
+    running: Result | None = None
+    outside: list[str] = []
+    for line in process.lines:
+        match = PROGRESS_LINE.fullmatch(line)
+        if not match:
+            (running.details if running else outside).append(line)
+        elif match[1] == "RUN":
+            running = Result(match[2], Outcome.FAIL)
+            results.append(running)
+        elif running:
+            if not any(GL_ERROR in detail for detail in running.details):
+                running.outcome = Outcome[match[1]]
+            running = None
+    if running:
+        running.details.append(process.ending)
+        return results
+    finished = any(map(TOTALS_LINE.fullmatch, outside))
+    expected_status = int(any(line.startswith("FAIL ") for line in process.lines))
+    if not finished or process.status != expected_status or any(GL_ERROR in line for line in outside):
+        results.append(Result("(between cases)", Outcome.FAIL, [*outside, process.ending]))
+    return results
+
+
+def run_group(target: Target, options: str, names: list[str], log: Path) -> list[Result]:
+    selection = OUTPUT / f"{target.name}.cases"
+    command = [*target.command(), "--from", str(selection.relative_to(ROOT))]
+    results: list[Result] = []
+    while names:
+        selection.write_text("\n".join(names))
+        results += parse(run_logged(command, target.full_environment(options), log))
+        begun = {result.name for result in results}
+        if begun.isdisjoint(names):
+            break
+        names = [name for name in names if name not in begun]
+    return results
+
+
+def judge_wined3d(results: list[Result], listed_cases: list[str], cases: list[str]) -> list[Result]:
+    """A listed case must fail, and must exist."""
+    known = set(re.findall(r"^([\w.]+):", WINED3D_FAILURES.read_text(), re.MULTILINE))
+    for result in results:
+        if result.name in known and result.outcome is Outcome.FAIL:
+            result.outcome = Outcome.PASS
+        elif result.name in known:
+            result.outcome = Outcome.FAIL
+            result.details.append(f"{WINED3D_FAILURES.name} lists this case, but it did not fail")
+    stale = sorted(name for name in known.difference(listed_cases) if is_selected(name, cases))
+    return results + [Result(name, Outcome.FAIL, [f"only {WINED3D_FAILURES.name} has this case"]) for name in stale]
+
+
+def run(target: Target, cases: list[str]) -> list[Result]:
+    log = fresh_log(target.name)
+    listing = run_logged([*target.command(), "--list"], target.full_environment(""), log)
+    if listing.status != 0:
+        return [Result("(start)", Outcome.FAIL, [*listing.lines, listing.ending])]
+    # The library reads its options once, so each set of them needs a process of its own.
+    groups: dict[str, list[str]] = {}
+    for match in filter(None, (re.fullmatch(r"(\w+\.\w+) ?(.*)", line) for line in listing.lines)):
+        name, options = match.groups()
+        if is_selected(name, cases) and (target.is_d3d9gl or not options):
+            groups.setdefault(options, []).append(name)
+    results = [result for options, names in groups.items() for result in run_group(target, options, names, log)]
+    return results if target.is_d3d9gl else judge_wined3d(results, groups.get("", []), cases)
