@@ -1,0 +1,325 @@
+/* All that the OpenGL layer can be told to do. Each command is a structure and a function of the same name, which
+ * runs on the render thread. Values are Direct3D's, and already checked. */
+#ifndef GL_COMMANDS_H
+#define GL_COMMANDS_H
+
+#include "gl/features.h"
+#include "platform/context.h"
+
+#include <stdatomic.h>
+
+struct gl_device;
+
+/* NULL, after one message that says why, if there is no usable OpenGL. */
+struct gl_device *gl_device_create(struct platform_context *context, struct gl_features *features);
+void gl_device_destroy(struct gl_device *gl);
+
+/* Objects. The recording thread allocates and describes one with calloc(). The render thread gives it its OpenGL
+ * name at first use, and frees it when told to destroy it. */
+
+struct gl_texture {
+    enum texture_kind kind;
+    const struct format *format;
+    uint32_t width, height, depth, levels;
+    /* 0 unless multisampled. */
+    uint32_t samples;
+    bool is_target;
+
+    uint32_t name, base_level;
+};
+
+struct gl_buffer {
+    uint32_t size;
+
+    uint32_t name;
+};
+
+/* Compared as bytes. */
+struct sampler_description {
+    uint8_t address[3], mag_filter, min_filter, mip_filter, anisotropy, min_lod;
+    bool srgb, compare, padding[2];
+    D3DCOLOR border;
+    float lod_bias;
+};
+
+struct gl_sampler {
+    struct sampler_description description;
+
+    uint32_t name;
+};
+
+struct gl_program {
+    /* Freed once linked. */
+    struct text sources[GLSL_STAGE_COUNT];
+    uint32_t sampler_mask, clip_mask;
+    bool captures;
+
+    uint32_t name;
+    bool failed;
+};
+
+enum query_kind {
+    QUERY_FENCE,
+    QUERY_SAMPLES,
+    QUERY_TIME
+};
+
+struct gl_query {
+    enum query_kind kind;
+
+    uint64_t samples_at_begin;
+    _Atomic uint64_t result;
+    /* The issue that `result` answers. */
+    _Atomic uint32_t answered;
+};
+
+struct gl_surface {
+    struct gl_texture *texture;
+    uint32_t face, level;
+};
+
+/* Data that travels with a run of commands, which refer to it by offset. */
+enum data_area {
+    AREA_CONSTANTS,
+    AREA_VERTICES,
+    AREA_INDICES,
+    AREA_COUNT
+};
+enum {
+    AREA_CAPACITY = 256 * 1024
+};
+
+void gl_begin_commands(struct gl_device *gl, uint8_t *const areas[AREA_COUNT], const uint32_t sizes[AREA_COUNT]);
+void gl_end_commands(struct gl_device *gl);
+
+/* State for the draws that follow. */
+
+struct gl_set_targets {
+    struct gl_surface colors[MAX_RENDER_TARGETS], depth;
+};
+
+struct stencil_face {
+    uint8_t function, fail, depth_fail, pass;
+};
+
+struct blend_equation {
+    uint8_t source, destination, operation, padding;
+};
+
+/* Compared as bytes. What is switched off is zero. */
+struct gl_set_raster {
+    D3DVIEWPORT9 viewport;
+    RECT scissor;
+    float depth_bias, slope_bias;
+    D3DCOLOR blend_factor;
+    uint32_t hidden_samples;
+    struct blend_equation color_blend, alpha_blend;
+    /* For clockwise, then counter-clockwise faces. */
+    struct stencil_face stencil_faces[2];
+    uint8_t write_masks[MAX_RENDER_TARGETS];
+    uint8_t stencil_reference, stencil_mask, stencil_write_mask;
+    uint8_t cull, fill, depth_function;
+    bool scissor_test, depth_test, depth_write, depth_clamp, stencil_test, blend;
+    bool srgb_write, alpha_to_coverage, single_sample, padding;
+};
+
+struct gl_set_program {
+    struct gl_program *program;
+};
+
+struct gl_set_texture {
+    struct gl_texture *texture;
+    struct gl_sampler *sampler;
+    uint32_t unit, base_level;
+};
+
+struct gl_attribute {
+    uint16_t offset;
+    uint8_t stream, type;
+};
+
+struct gl_set_attributes {
+    uint32_t enabled;
+    struct gl_attribute attributes[MAX_ATTRIBUTES];
+};
+
+struct gl_set_stream {
+    /* NULL for AREA_VERTICES. */
+    struct gl_buffer *buffer;
+    uint32_t stream, offset, stride, divisor;
+};
+
+enum uniform_block {
+    BLOCK_RECORDS,
+    BLOCK_VERTEX_SHARED,
+    BLOCK_PIXEL_SHARED,
+    BLOCK_COUNT
+};
+
+struct gl_set_constants {
+    enum uniform_block block;
+    uint32_t offset, size;
+};
+
+struct gl_set_vertex_table {
+    uint32_t offset, size;
+};
+
+/* Drawing. */
+
+struct gl_range {
+    /* Of indices, or of vertices if there are none. */
+    uint32_t first, count;
+    int32_t base_vertex;
+};
+
+/* Range n reads record n. Without gl_DrawIDARB all ranges are equal. */
+struct gl_draw {
+    /* NULL for AREA_INDICES. */
+    struct gl_buffer *indices;
+    D3DPRIMITIVETYPE primitive;
+    /* 0 if there are no indices. */
+    uint32_t index_size;
+    /* 0 unless the program itself instances. */
+    uint32_t instances;
+    uint32_t records_offset, records_size;
+    uint32_t range_count;
+    struct gl_range ranges[];
+};
+
+/* Between these two, drawn points go to memory. */
+struct gl_begin_capture {
+    uint32_t count;
+};
+
+struct gl_end_capture {
+    struct processed_vertex *out;
+    uint32_t count;
+};
+
+struct gl_clear {
+    struct gl_set_targets targets;
+    RECT rect;
+    struct vec4 color;
+    float depth;
+    uint32_t stencil;
+    /* D3DCLEAR_* */
+    uint32_t flags;
+};
+
+/* Copying. */
+
+struct gl_write_buffer {
+    struct gl_buffer *buffer;
+    uint32_t offset, size;
+    /* In AREA_VERTICES. */
+    uint32_t source;
+};
+
+/* Drops the contents. */
+struct gl_resize_buffer {
+    struct gl_buffer *buffer;
+    uint32_t size;
+};
+
+struct gl_upload {
+    struct gl_surface surface;
+    D3DBOX box;
+    uint32_t size;
+    /* Rows without padding. */
+    _Alignas(8) uint8_t bytes[];
+};
+
+/* The whole level, in rows without padding. */
+struct gl_download {
+    struct gl_surface surface;
+    void *out;
+};
+
+struct gl_blit {
+    struct gl_surface from, to;
+    RECT from_rect, to_rect;
+    bool linear;
+};
+
+struct gl_generate_mips {
+    struct gl_texture *texture;
+};
+
+/* A picture with straight alpha, blended over a presented frame. */
+struct gl_overlay {
+    struct gl_texture *texture;
+    POINT position;
+};
+
+enum overlay_slot {
+    OVERLAY_CURSOR,
+    OVERLAY_HUD,
+    OVERLAY_COUNT
+};
+
+struct gl_present {
+    HWND window;
+    uint32_t window_width, window_height;
+    struct gl_texture *source;
+    RECT from_rect, to_rect;
+    uint32_t interval;
+    /* The rest of the window must stay as it is, which a buffer swap cannot promise. */
+    bool partial;
+    /* NULL, or a 256 by 1 texture that maps each channel. */
+    struct gl_texture *gamma;
+    struct gl_overlay overlays[OVERLAY_COUNT];
+    /* NULL, or the region to update; from malloc(), and freed when done. */
+    RGNDATA *clip;
+};
+
+/* Queries. Results are gathered, without waiting, at the end of each run of commands. */
+
+struct gl_begin_query {
+    struct gl_query *query;
+};
+
+struct gl_end_query {
+    struct gl_query *query;
+    uint32_t issue;
+};
+
+/* Makes the driver start on all that it was given. */
+struct gl_flush {
+    /* And waits until it is done. */
+    bool wait;
+};
+
+struct gl_destroy_texture {
+    struct gl_texture *texture;
+};
+
+struct gl_destroy_buffer {
+    struct gl_buffer *buffer;
+};
+
+struct gl_destroy_sampler {
+    struct gl_sampler *sampler;
+};
+
+struct gl_destroy_program {
+    struct gl_program *program;
+};
+
+struct gl_destroy_query {
+    struct gl_query *query;
+};
+
+/* clang-format off */
+#define GL_COMMANDS(X) \
+    X(set_targets) X(set_raster) X(set_program) X(set_texture) X(set_attributes) X(set_stream) X(set_constants) \
+    X(set_vertex_table) X(draw) X(begin_capture) X(end_capture) X(clear) X(write_buffer) X(resize_buffer) X(upload) \
+    X(download) X(blit) X(generate_mips) X(present) X(begin_query) X(end_query) X(flush) X(destroy_texture) \
+    X(destroy_buffer) X(destroy_sampler) X(destroy_program) X(destroy_query)
+/* clang-format on */
+
+#define DECLARE_COMMAND(name) void gl_##name(struct gl_device *gl, const struct gl_##name *command);
+GL_COMMANDS(DECLARE_COMMAND)
+#undef DECLARE_COMMAND
+
+#endif

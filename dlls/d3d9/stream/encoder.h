@@ -1,0 +1,112 @@
+/* Turns Direct3D's state and draws into commands: only what has changed, with consecutive draws merged. */
+#ifndef STREAM_ENCODER_H
+#define STREAM_ENCODER_H
+
+#include "stream/image.h"
+#include "stream/store.h"
+#include "support/map.h"
+
+struct vertex_stream {
+    struct store *store;
+    uint32_t offset, stride;
+    /* As given to SetStreamSourceFreq. */
+    uint32_t frequency;
+};
+
+/* The part of the device's state that refers to objects. */
+struct bindings {
+    struct image *textures[SAMPLER_SLOTS];
+    struct image_part colors[MAX_RENDER_TARGETS], depth;
+    struct vertex_stream streams[MAX_STREAMS];
+    struct store *indices;
+    const struct layout *layout;
+    const struct bytecode *vertex_shader, *pixel_shader;
+    const PALETTEENTRY *palette;
+    bool software_vertices;
+    /* Vendors' switches, which stay as they were last set. */
+    bool alpha_to_coverage;
+    uint32_t fetch4_mask;
+};
+
+struct program {
+    struct shader_key key;
+    struct program_plan plan;
+    struct gl_program *gl;
+};
+
+struct draw {
+    D3DPRIMITIVETYPE primitive;
+    uint32_t primitive_count;
+    /* The first index, or the first vertex if `index_size` is 0. */
+    uint32_t first;
+    int32_t base_vertex;
+    uint32_t index_size;
+    /* For the UP calls, which read these instead of stream 0 and the index buffer. */
+    const void *user_vertices, *user_indices;
+    uint32_t user_stride;
+};
+
+/* Running totals. */
+struct encoder_counters {
+    uint32_t draws, gl_draws, programs;
+};
+
+/* What the render thread was last told. */
+struct sent_state {
+    struct gl_set_targets targets;
+    struct gl_set_raster raster;
+    struct gl_set_texture textures[MAX_SAMPLERS];
+    struct gl_set_attributes attributes;
+    struct gl_set_stream streams[MAX_STREAMS];
+    struct vertex_shared vertex_shared;
+    struct pixel_shared pixel_shared;
+    /* The chunk that holds the shared values. */
+    uint32_t chunk_number;
+};
+
+struct encoder {
+    struct stream *stream;
+    const struct state *state;
+    struct bindings bound;
+    /* enum dirty. Whoever changes `state` or `bound`, or a bound image, says so here. */
+    uint32_t dirty;
+    struct encoder_counters counters;
+
+    struct pool pool;
+    struct map programs, samplers;
+    /* For vertices and indices that are too large to travel in a chunk. */
+    struct gl_buffer *spill_vertices, *spill_indices;
+
+    /* Derived from the state when it was last clean. */
+    const struct program *program;
+    struct shader_inputs inputs;
+    struct image_part colors[MAX_RENDER_TARGETS], depth;
+    bool can_draw;
+    /* The streams that the program reads, and how many bytes of each vertex. */
+    uint32_t stream_mask, extents[MAX_STREAMS];
+    struct gl_set_attributes attributes;
+    /* The samplers whose textures need a look before every draw. */
+    uint32_t restless_mask;
+    struct sent_state sent;
+};
+
+/* `encoder` must be zeroed. False when out of memory. Either way encoder_free() undoes it. */
+bool encoder_init(struct encoder *encoder, struct stream *stream, const struct state *state);
+void encoder_free(struct encoder *encoder);
+
+/* There must be a layout. False when out of memory. */
+bool encoder_draw(struct encoder *encoder, const struct draw *draw);
+/* Runs the vertex stage alone, and waits for its results. */
+bool encoder_process_vertices(struct encoder *encoder, uint32_t first, uint32_t count, struct processed_vertex *out);
+/* Clears the bound targets within `rect`, the viewport and the scissor rectangle. */
+void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3DCOLOR color, float depth,
+                   uint32_t stencil);
+
+/* Must be called before an image that may have been drawn with is freed or evicted. */
+void encoder_forget_image(struct encoder *encoder, const struct image *image);
+/* Frees a store. */
+void encoder_free_store(struct encoder *encoder, struct store *store);
+
+uint32_t primitive_vertex_count(D3DPRIMITIVETYPE primitive, uint32_t primitive_count);
+
+#endif

@@ -1,0 +1,95 @@
+/* The contents of a texture or surface: a copy in memory, a copy in OpenGL, or both, and which is the newer. */
+#ifndef STREAM_IMAGE_H
+#define STREAM_IMAGE_H
+
+#include "core/box.h"
+#include "core/pixels.h"
+#include "stream/stream.h"
+
+struct image_description {
+    enum texture_kind kind;
+    const struct format *format;
+    uint32_t width, height, depth;
+    /* With `auto_mips` this is 1, and the OpenGL copy has the whole chain. */
+    uint32_t levels;
+    uint32_t samples;
+    bool in_memory, in_gl, is_target, auto_mips;
+    /* NULL, or the program's own memory, in rows without padding. */
+    void *user_memory;
+};
+
+struct image_level {
+    uint32_t offset, row_pitch, slice_pitch;
+};
+
+struct image {
+    struct image_description description;
+    struct stream *stream;
+    uint32_t faces;
+
+    /* One block: face after face, the levels of each contiguous. */
+    uint8_t *memory;
+    uint32_t face_size;
+    struct image_level levels[MAX_LEVELS];
+
+    /* NULL unless `in_gl`, and for the NULL format. */
+    struct gl_texture *gl;
+    /* For each level of each face, the part that is newer in memory. */
+    D3DBOX *unsent;
+    bool has_unsent;
+    /* For each face, the levels that are newer in OpenGL. */
+    uint16_t stale_levels[CUBE_FACE_COUNT];
+    /* For each face, the levels that were ever given contents. */
+    uint16_t written_levels[CUBE_FACE_COUNT];
+    bool mips_stale;
+    /* The most detailed level that sampling may use. */
+    uint32_t lod;
+    /* Identifies the palette that the OpenGL copy was converted with. */
+    uint64_t palette_hash;
+};
+
+/* One level of one face. */
+struct image_part {
+    struct image *image;
+    uint32_t face, level;
+};
+
+/* May exceed 32 bits; image_init() needs less than 2 GB. */
+uint64_t image_size(const struct image_description *description);
+/* `image` must be zeroed. False when out of memory. Either way image_free() undoes it. */
+bool image_init(struct image *image, struct stream *stream, const struct image_description *description);
+void image_free(struct image *image);
+
+D3DBOX image_box(const struct image *image, uint32_t level);
+/* The copy in memory, as it is. */
+struct pixels image_pixels(struct image_part part);
+
+/* Brings the copy in memory up to date; this waits for the render thread. False when out of memory. */
+bool image_fetch(struct image_part part);
+/* Reads the OpenGL copy into other memory; this waits too. */
+bool image_read(struct image_part part, const struct pixels *to);
+/* Notes a change to the copy in memory. */
+void image_memory_changed(struct image_part part, const D3DBOX *box);
+/* Notes a change to the OpenGL copy. */
+void image_gl_changed(struct image_part part);
+/* Sends the changes in memory to OpenGL. */
+void image_send(struct image *image, const PALETTEENTRY *palette);
+void image_update_mips(struct image *image);
+/* Frees the OpenGL copy, which is made again from memory when next needed. */
+void image_evict(struct image *image);
+
+/* Writes `box` of `from` to (x, y, z). False when out of memory. */
+bool image_write(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from,
+                 const D3DBOX *box);
+/* Stretches, converts and resolves in OpenGL. */
+void image_blit(struct image_part to, const RECT *to_rect, struct image_part from, const RECT *from_rect, bool linear);
+/* Exchanges the contents of two images of the same description. */
+void image_exchange(struct image *a, struct image *b);
+
+static inline struct gl_surface image_surface(struct image_part part)
+{
+    return part.image && part.image->gl ? (struct gl_surface){part.image->gl, part.face, part.level}
+                                        : (struct gl_surface){0};
+}
+
+#endif
