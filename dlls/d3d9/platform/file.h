@@ -2,7 +2,7 @@
 #ifndef PLATFORM_FILE_H
 #define PLATFORM_FILE_H
 
-#include "support/util.h"
+#include "support/text.h"
 
 #include <stdio.h>
 
@@ -22,6 +22,8 @@ bool environment_get(const char *name, char *value, size_t size);
 bool program_path(char path[PATH_SIZE]);
 bool user_cache_folder(char path[PATH_SIZE]);
 uint32_t process_id(void);
+/* Appends text that is in the user's legacy code page; outside Windows that is taken to be Windows-1252. */
+void legacy_text_append(struct text *text, const char *bytes, size_t size);
 
 FILE *file_open(const char *path, const char *mode);
 /* Replaces `to` in one step. */

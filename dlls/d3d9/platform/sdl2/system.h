@@ -1,0 +1,18 @@
+/* What the files of this folder share. */
+#ifndef PLATFORM_SDL2_SYSTEM_H
+#define PLATFORM_SDL2_SYSTEM_H
+
+#include "core/d3d.h"
+
+#include <SDL.h>
+
+/* Starts SDL's video if the program has not. */
+bool video_start(void);
+/* NULL if the handle is not a window, or no longer one. */
+SDL_Window *window_from_handle(HWND handle);
+
+/* A window that is never shown, and that does not keep SDL_QUIT from following the closing of the program's last. */
+SDL_Window *hidden_window_create(void);
+void hidden_window_destroy(SDL_Window *window);
+
+#endif

@@ -1,0 +1,267 @@
+/* WGL. The context belongs to a message-only window of the render thread, and visits the program's windows. */
+#include "platform/context.h"
+#include "platform/win32/system.h"
+#include "support/log.h"
+
+#include <stdlib.h>
+
+#define LOG_CHANNEL CHANNEL_WINDOW
+
+/* From OpenGL, WGL_ARB_create_context and WGL_ARB_create_context_robustness. */
+enum {
+    STRING_RENDERER = 0x1f01,
+    STRING_VERSION = 0x1f02,
+    ATTRIBUTE_MAJOR_VERSION = 0x2091,
+    ATTRIBUTE_MINOR_VERSION = 0x2092,
+    ATTRIBUTE_FLAGS = 0x2094,
+    ATTRIBUTE_PROFILE = 0x9126,
+    FLAG_DEBUG = 1,
+    FLAG_ROBUST_ACCESS = 4,
+    PROFILE_CORE = 1
+};
+
+typedef HGLRC(WINAPI *create_context_function)(HDC dc, HGLRC share, const int *attributes);
+
+/* Loaded at run time and never unloaded: few drivers survive that, and one may itself import d3d9.dll. */
+static struct {
+    HMODULE module;
+    HGLRC(WINAPI *CreateContext)(HDC dc);
+    BOOL(WINAPI *DeleteContext)(HGLRC context);
+    BOOL(WINAPI *MakeCurrent)(HDC dc, HGLRC context);
+    PROC(WINAPI *GetProcAddress)(const char *name);
+    const char *(WINAPI *GetString)(unsigned name);
+    /* Finding this takes a throwaway context, so it is kept. All our contexts have the same format, and so driver. */
+    _Atomic create_context_function CreateContextAttribs;
+} wgl;
+
+struct drawable {
+    HWND window;
+    HDC dc;
+};
+
+struct platform_context {
+    bool debug;
+    HGLRC handle;
+    int pixel_format;
+    struct drawable home, target;
+    /* The last window that OpenGL could not draw to. */
+    HWND refused;
+    /* The swap interval belongs to the window; -1 until it has been set for `target`. */
+    int interval;
+    BOOL(WINAPI *SwapInterval)(int interval);
+    BOOL(WINAPI *SetPixelFormatWINE)(HDC dc, int format);
+};
+
+static const PIXELFORMATDESCRIPTOR wanted_format = {
+    .nSize = sizeof(wanted_format),
+    .nVersion = 1,
+    .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL | PFD_DOUBLEBUFFER,
+    .iPixelType = PFD_TYPE_RGBA,
+    .cColorBits = 24,
+};
+
+static BOOL CALLBACK load_opengl(UNUSED INIT_ONCE *once, UNUSED void *parameter, UNUSED void **context)
+{
+    HMODULE module = LoadLibraryW(L"opengl32.dll");
+
+    wgl.CreateContext = (__typeof__(wgl.CreateContext))module_function(module, "wglCreateContext");
+    wgl.DeleteContext = (__typeof__(wgl.DeleteContext))module_function(module, "wglDeleteContext");
+    wgl.MakeCurrent = (__typeof__(wgl.MakeCurrent))module_function(module, "wglMakeCurrent");
+    wgl.GetProcAddress = (__typeof__(wgl.GetProcAddress))module_function(module, "wglGetProcAddress");
+    wgl.GetString = (__typeof__(wgl.GetString))module_function(module, "glGetString");
+    if (wgl.CreateContext && wgl.DeleteContext && wgl.MakeCurrent && wgl.GetProcAddress && wgl.GetString)
+        wgl.module = module;
+    return TRUE;
+}
+
+struct platform_context *platform_context_create(bool debug)
+{
+    static INIT_ONCE once = INIT_ONCE_STATIC_INIT;
+    struct platform_context *context = calloc(1, sizeof(*context));
+
+    InitOnceExecuteOnce(&once, load_opengl, NULL, NULL);
+    if (context)
+        context->debug = debug;
+    return context;
+}
+
+void platform_context_destroy(struct platform_context *context)
+{
+    free(context);
+}
+
+gl_function platform_gl_function(const char *name)
+{
+    const gl_function function = (gl_function)wgl.GetProcAddress(name);
+    const intptr_t address = (intptr_t)function;
+
+    /* OpenGL 1.1 is only in the export table, and some drivers say so with a small number in place of NULL. */
+    return address >= -1 && address <= 3 ? module_function(wgl.module, name) : function;
+}
+
+static bool create_home(struct platform_context *context)
+{
+    /* The procedure is the system's, so the class may outlive this DLL. Registering it again fails harmlessly. */
+    const WNDCLASSW window_class = {.style = CS_OWNDC,
+                                    .lpfnWndProc = DefWindowProcW,
+                                    .hInstance = GetModuleHandleW(NULL),
+                                    .lpszClassName = L"d3d9gl"};
+    struct drawable *home = &context->home;
+
+    RegisterClassW(&window_class);
+    home->window = CreateWindowExW(0, window_class.lpszClassName, NULL, WS_POPUP | WS_CLIPCHILDREN | WS_CLIPSIBLINGS, 0,
+                                   0, 1, 1, HWND_MESSAGE, NULL, window_class.hInstance, NULL);
+    home->dc = home->window ? GetDC(home->window) : NULL;
+    context->pixel_format = home->dc ? ChoosePixelFormat(home->dc, &wanted_format) : 0;
+    return context->pixel_format && SetPixelFormat(home->dc, context->pixel_format, &wanted_format);
+}
+
+/* An old-style context is the only way to the function that creates a core one, and to the driver's name. */
+static void inspect_driver(HDC dc, char found[PLATFORM_FAILURE_SIZE])
+{
+    HGLRC legacy = wgl.CreateContext(dc);
+
+    if (!legacy)
+        return;
+    if (wgl.MakeCurrent(dc, legacy)) {
+        const char *version = wgl.GetString(STRING_VERSION), *renderer = wgl.GetString(STRING_RENDERER);
+
+        if (version && renderer)
+            snprintf(found, PLATFORM_FAILURE_SIZE, "OpenGL %.*s (%s)", (int)strcspn(version, " "), version, renderer);
+        wgl.CreateContextAttribs = (create_context_function)platform_gl_function("wglCreateContextAttribsARB");
+        wgl.MakeCurrent(NULL, NULL);
+    }
+    wgl.DeleteContext(legacy);
+}
+
+/* A driver answers with its highest version that is compatible with 3.3. */
+static HGLRC create_core_context(const struct platform_context *context, int flags)
+{
+    const int attributes[][2] = {{ATTRIBUTE_MAJOR_VERSION, 3},
+                                 {ATTRIBUTE_MINOR_VERSION, 3},
+                                 {ATTRIBUTE_PROFILE, PROFILE_CORE},
+                                 {ATTRIBUTE_FLAGS, flags | (context->debug ? FLAG_DEBUG : 0)},
+                                 {0, 0}};
+    const create_context_function create = wgl.CreateContextAttribs;
+
+    return create ? create(context->home.dc, NULL, attributes[0]) : NULL;
+}
+
+bool platform_context_attach(struct platform_context *context, char found[PLATFORM_FAILURE_SIZE])
+{
+    snprintf(found, PLATFORM_FAILURE_SIZE, "no OpenGL");
+    if (wgl.module && create_home(context)) {
+        if (!wgl.CreateContextAttribs)
+            inspect_driver(context->home.dc, found);
+        /* With robust access, a draw that reads past a buffer cannot crash the driver. */
+        context->handle = create_core_context(context, FLAG_ROBUST_ACCESS);
+        if (!context->handle)
+            context->handle = create_core_context(context, 0);
+        if (context->handle && wgl.MakeCurrent(context->home.dc, context->handle)) {
+            context->SwapInterval = (__typeof__(context->SwapInterval))platform_gl_function("wglSwapIntervalEXT");
+            context->SetPixelFormatWINE =
+                (__typeof__(context->SetPixelFormatWINE))platform_gl_function("wglSetPixelFormatWINE");
+            return true;
+        }
+        inspect_driver(context->home.dc, found);
+    }
+    platform_context_detach(context);
+    return false;
+}
+
+static void release_drawable(struct drawable *drawable)
+{
+    /* The DC of a destroyed window has gone back to the system, and may be someone else's by now. */
+    if (drawable->dc && WindowFromDC(drawable->dc) == drawable->window)
+        ReleaseDC(drawable->window, drawable->dc);
+    *drawable = (struct drawable){0};
+}
+
+void platform_context_detach(struct platform_context *context)
+{
+    HWND home = context->home.window;
+
+    if (context->handle) {
+        wgl.MakeCurrent(NULL, NULL);
+        wgl.DeleteContext(context->handle);
+        context->handle = NULL;
+    }
+    release_drawable(&context->target);
+    release_drawable(&context->home);
+    if (home)
+        DestroyWindow(home);
+}
+
+/* A window's format can be set only once, so one that the program chose for its own OpenGL stays. */
+static bool give_pixel_format(const struct platform_context *context, HDC dc)
+{
+    const int format = GetPixelFormat(dc);
+
+    if (format)
+        return format == context->pixel_format;
+    /* Wine's extension leaves the program free to set a format later, as Direct3D does. */
+    if (context->SetPixelFormatWINE)
+        return context->SetPixelFormatWINE(dc, context->pixel_format);
+    return SetPixelFormat(dc, context->pixel_format, &wanted_format);
+}
+
+bool platform_context_target(struct platform_context *context, HWND window)
+{
+    if (window && window == context->target.window && WindowFromDC(context->target.dc) == window)
+        return true;
+
+    /* A cached DC, since the window's own is the program's to use on its thread. */
+    const bool usable = IsWindow(window) && window != GetDesktopWindow();
+    struct drawable next = {window, usable ? GetDCEx(window, NULL, DCX_CACHE | DCX_CLIPSIBLINGS) : NULL};
+    const bool current = next.dc && give_pixel_format(context, next.dc) && wgl.MakeCurrent(next.dc, context->handle);
+
+    if (!current) {
+        if (usable && window != context->refused)
+            WARN("OpenGL cannot draw to window %p, whose pixel format is %d and not %d", window,
+                 GetPixelFormat(next.dc), context->pixel_format);
+        context->refused = window;
+        /* A failed wglMakeCurrent leaves no context current. */
+        wgl.MakeCurrent(context->home.dc, context->handle);
+        release_drawable(&next);
+    }
+    release_drawable(&context->target);
+    context->target = next;
+    context->interval = -1;
+    return current;
+}
+
+void platform_context_swap(struct platform_context *context, uint32_t interval)
+{
+    if (!context->target.dc)
+        return;
+    if (context->SwapInterval && context->interval != (int)interval)
+        context->SwapInterval((int)interval);
+    context->interval = (int)interval;
+    SwapBuffers(context->target.dc);
+    thread_serve_messages();
+}
+
+void platform_show_pixels(HWND window, const RECT *area, const RGNDATA *clip, const void *pixels, uint32_t width,
+                          uint32_t height)
+{
+    const BITMAPINFO layout = {.bmiHeader = {.biSize = sizeof(BITMAPINFOHEADER),
+                                             .biWidth = (LONG)width,
+                                             .biHeight = -(LONG)height,
+                                             .biPlanes = 1,
+                                             .biBitCount = 32}};
+    HDC dc = IsWindow(window) ? GetDCEx(window, NULL, DCX_CACHE | DCX_CLIPSIBLINGS) : NULL;
+
+    if (!dc)
+        return;
+
+    HRGN region = clip ? ExtCreateRegion(NULL, sizeof(clip->rdh) + clip->rdh.nCount * sizeof(RECT), clip) : NULL;
+    if (region) {
+        SelectClipRgn(dc, region);
+        DeleteObject(region);
+    }
+    SetStretchBltMode(dc, COLORONCOLOR);
+    StretchDIBits(dc, area->left, area->top, area->right - area->left, area->bottom - area->top, 0, 0, (int)width,
+                  (int)height, pixels, &layout, DIB_RGB_COLORS, SRCCOPY);
+    GdiFlush();
+    ReleaseDC(window, dc);
+}

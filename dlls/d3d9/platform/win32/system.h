@@ -1,0 +1,21 @@
+/* What the files of this folder share. */
+#ifndef PLATFORM_WIN32_SYSTEM_H
+#define PLATFORM_WIN32_SYSTEM_H
+
+#include "support/util.h"
+
+#include <windows.h>
+
+typedef void (*any_function)(void);
+
+/* NULL if the module, which may itself be NULL, has no such export. */
+static inline any_function module_function(HMODULE module, const char *name)
+{
+    return module ? (any_function)GetProcAddress(module, name) : NULL;
+}
+
+/* On a thread of ours, answers the messages of its windows now and then; on any other, does nothing. A GL driver may
+ * create top-level windows on the render thread, and a broadcast waits for every one of those. */
+void thread_serve_messages(void);
+
+#endif

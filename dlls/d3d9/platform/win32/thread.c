@@ -1,0 +1,266 @@
+#include "platform/thread.h"
+#include "platform/win32/system.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+
+enum {
+    STACK_SIZE = 2 << 20,
+    /* How often a waiting thread looks up, to serve messages or to notice that its partner is gone. */
+    LOOK_UP_MS = 100,
+    NS_PER_MS = 1000000,
+    NS_PER_SECOND = 1000000000,
+    /* CREATE_WAITABLE_TIMER_HIGH_RESOLUTION, which Windows has had since 10.1803. */
+    PRECISE_TIMER = 2
+};
+
+struct thread {
+    HANDLE handle, finished;
+    HMODULE module;
+    void (*run)(void *argument);
+    void *argument;
+};
+
+struct mutex {
+    CRITICAL_SECTION section;
+};
+
+struct event {
+    _Atomic uint32_t signalled, sleepers;
+    /* Only where the system cannot wait on an address. Under Wine each use would be a trip to the server. */
+    HANDLE handle;
+};
+
+static struct {
+    LONG(WINAPI *wait_on_address)(const void *address, const void *unwanted, SIZE_T size, const LARGE_INTEGER *limit);
+    void(WINAPI *wake_address)(const void *address);
+    BOOLEAN(WINAPI *process_is_exiting)(void);
+} ntdll;
+
+static _Thread_local struct {
+    bool is_ours;
+    DWORD served_at;
+} this_thread;
+
+static BOOL CALLBACK find_ntdll_functions(UNUSED INIT_ONCE *once, UNUSED void *parameter, UNUSED void **context)
+{
+    HMODULE module = GetModuleHandleW(L"ntdll.dll");
+
+    ntdll.wait_on_address = (__typeof__(ntdll.wait_on_address))module_function(module, "RtlWaitOnAddress");
+    ntdll.wake_address = (__typeof__(ntdll.wake_address))module_function(module, "RtlWakeAddressSingle");
+    ntdll.process_is_exiting =
+        (__typeof__(ntdll.process_is_exiting))module_function(module, "RtlDllShutdownInProgress");
+    return TRUE;
+}
+
+static void load_ntdll(void)
+{
+    static INIT_ONCE once = INIT_ONCE_STATIC_INIT;
+
+    InitOnceExecuteOnce(&once, find_ntdll_functions, NULL, NULL);
+}
+
+static DWORD WINAPI thread_main(void *argument)
+{
+    const struct thread *thread = argument;
+    HMODULE module = thread->module;
+
+    this_thread.is_ours = true;
+    thread->run(thread->argument);
+    SetEvent(thread->finished);
+    FreeLibraryAndExitThread(module, 0);
+}
+
+struct thread *thread_start(void (*run)(void *argument), void *argument)
+{
+    struct thread *thread = calloc(1, sizeof(*thread));
+
+    if (!thread)
+        return NULL;
+    load_ntdll();
+    *thread = (struct thread){.run = run, .argument = argument, .finished = CreateEventW(NULL, TRUE, FALSE, NULL)};
+
+    /* The thread holds a reference to this DLL, so FreeLibrary cannot unmap the code that it is running. */
+    if (thread->finished &&
+        GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, (const WCHAR *)&ntdll, &thread->module)) {
+        thread->handle = CreateThread(NULL, STACK_SIZE, thread_main, thread, STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
+        if (thread->handle)
+            return thread;
+        FreeLibrary(thread->module);
+    }
+    if (thread->finished)
+        CloseHandle(thread->finished);
+    free(thread);
+    return NULL;
+}
+
+void thread_join(struct thread *thread)
+{
+    const HANDLE ends[] = {thread->finished, thread->handle};
+
+    WaitForMultipleObjects(COUNT_OF(ends), ends, FALSE, INFINITE);
+    /* Limited, since a thread cannot exit while its joiner holds the loader lock. */
+    WaitForSingleObject(thread->handle, LOOK_UP_MS);
+    CloseHandle(thread->handle);
+    CloseHandle(thread->finished);
+    free(thread);
+}
+
+bool thread_is_alive(const struct thread *thread)
+{
+    if (ntdll.process_is_exiting && !ntdll.process_is_exiting())
+        return true;
+    return WaitForSingleObject(thread->handle, 0) == WAIT_TIMEOUT;
+}
+
+void thread_yield(void)
+{
+    SwitchToThread();
+}
+
+void thread_serve_messages(void)
+{
+    MSG message;
+
+    if (!this_thread.is_ours || GetTickCount() - this_thread.served_at < LOOK_UP_MS)
+        return;
+    this_thread.served_at = GetTickCount();
+    while (PeekMessageW(&message, NULL, 0, 0, PM_REMOVE))
+        DispatchMessageW(&message);
+}
+
+struct mutex *mutex_create(void)
+{
+    struct mutex *mutex = malloc(sizeof(*mutex));
+
+    if (mutex)
+        InitializeCriticalSection(&mutex->section);
+    return mutex;
+}
+
+void mutex_lock(struct mutex *mutex)
+{
+    EnterCriticalSection(&mutex->section);
+}
+
+void mutex_unlock(struct mutex *mutex)
+{
+    LeaveCriticalSection(&mutex->section);
+}
+
+void mutex_destroy(struct mutex *mutex)
+{
+    if (mutex)
+        DeleteCriticalSection(&mutex->section);
+    free(mutex);
+}
+
+struct event *event_create(void)
+{
+    struct event *event = calloc(1, sizeof(*event));
+
+    load_ntdll();
+    if (!event || (ntdll.wait_on_address && ntdll.wake_address))
+        return event;
+    event->handle = CreateEventW(NULL, FALSE, FALSE, NULL);
+    if (event->handle)
+        return event;
+    free(event);
+    return NULL;
+}
+
+void event_signal(struct event *event)
+{
+    if (atomic_exchange(&event->signalled, 1) || !event->sleepers)
+        return;
+    if (event->handle)
+        SetEvent(event->handle);
+    else
+        ntdll.wake_address((const void *)&event->signalled);
+}
+
+static void sleep_unless_signalled(struct event *event)
+{
+    /* Negative is relative, in units of 100 ns. */
+    static const LARGE_INTEGER limit = {.QuadPart = -(LONGLONG)LOOK_UP_MS * NS_PER_MS / 100};
+    static const uint32_t clear = 0;
+
+    event->sleepers++;
+    if (!event->handle)
+        ntdll.wait_on_address((const void *)&event->signalled, &clear, sizeof(clear), &limit);
+    else if (!event->signalled)
+        WaitForSingleObject(event->handle, LOOK_UP_MS);
+    event->sleepers--;
+}
+
+void event_wait(struct event *event)
+{
+    while (!atomic_exchange(&event->signalled, 0)) {
+        thread_serve_messages();
+        sleep_unless_signalled(event);
+    }
+}
+
+bool event_wait_for(struct event *event, const struct thread *signaller)
+{
+    while (!atomic_exchange(&event->signalled, 0)) {
+        if (!thread_is_alive(signaller))
+            return false;
+        sleep_unless_signalled(event);
+    }
+    return true;
+}
+
+void event_destroy(struct event *event)
+{
+    if (event && event->handle)
+        CloseHandle(event->handle);
+    free(event);
+}
+
+static struct {
+    SRWLOCK lock;
+    _Atomic DWORD owner;
+    uint32_t depth;
+} process = {.lock = SRWLOCK_INIT};
+
+void process_lock(void)
+{
+    if (process.owner != GetCurrentThreadId()) {
+        AcquireSRWLockExclusive(&process.lock);
+        process.owner = GetCurrentThreadId();
+    }
+    process.depth++;
+}
+
+void process_unlock(void)
+{
+    if (--process.depth)
+        return;
+    process.owner = 0;
+    ReleaseSRWLockExclusive(&process.lock);
+}
+
+uint64_t time_now_ns(void)
+{
+    LARGE_INTEGER ticks, frequency;
+
+    QueryPerformanceCounter(&ticks);
+    QueryPerformanceFrequency(&frequency);
+    return ticks.QuadPart / frequency.QuadPart * NS_PER_SECOND +
+           ticks.QuadPart % frequency.QuadPart * NS_PER_SECOND / frequency.QuadPart;
+}
+
+void time_sleep_ns(uint64_t duration)
+{
+    /* Sleep() may round up to 15.6 ms, which is too coarse for a frame-rate limit. */
+    HANDLE timer = CreateWaitableTimerExW(NULL, NULL, PRECISE_TIMER, TIMER_ALL_ACCESS);
+    const LARGE_INTEGER due = {.QuadPart = -(LONGLONG)((duration + 99) / 100)};
+
+    if (timer && SetWaitableTimer(timer, &due, 0, NULL, NULL, FALSE))
+        WaitForSingleObject(timer, INFINITE);
+    else
+        Sleep((DWORD)((duration + NS_PER_MS - 1) / NS_PER_MS));
+    if (timer)
+        CloseHandle(timer);
+}
