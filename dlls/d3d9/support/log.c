@@ -93,6 +93,9 @@ void log_configure(const char *spec, FILE *file)
                      log_quote(log_text("%.*s", (int)length, spec)));
         spec += length;
     }
+    /* A log that someone asked for opens with what is needed to understand it. */
+    for (size_t i = 0; i < CHANNEL_COUNT; i++)
+        chosen_classes[CHANNEL_INIT] |= file ? LOG_TRACE : chosen_classes[i] & LOG_TRACE;
     publish_classes();
 }
 

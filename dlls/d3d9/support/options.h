@@ -2,7 +2,7 @@
 #ifndef SUPPORT_OPTIONS_H
 #define SUPPORT_OPTIONS_H
 
-#include "support/util.h"
+#include "support/text.h"
 
 enum {
     OPTION_TEXT_SIZE = 1024
@@ -83,5 +83,11 @@ struct options {
 extern struct options options;
 
 void options_set_defaults(struct options *target);
+/* Letter case does not matter. A mistake changes nothing, and gets a warning that begins with `place`. */
+bool options_set(struct options *target, const char *key, const char *value, const char *place);
+/* Appends "key=value; ..." for the options that differ from their defaults. */
+void options_describe(const struct options *chosen, struct text *text);
+/* The key of each option in turn, then NULL. */
+const char *options_key(size_t index);
 
 #endif
