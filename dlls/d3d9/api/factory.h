@@ -1,0 +1,9 @@
+/* IDirect3D9 and IDirect3D9Ex. */
+#ifndef API_FACTORY_H
+#define API_FACTORY_H
+
+#include "core/d3d.h"
+
+HRESULT factory_create(bool extended, IDirect3D9Ex **out);
+
+#endif
