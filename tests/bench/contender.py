@@ -1,0 +1,98 @@
+"""Starts a benchmark program on one implementation, and collects what it measures."""
+
+import os
+import shutil
+import subprocess
+import threading
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Optional
+
+DRIVERS = {
+    "llvmpipe": {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"},
+    "noop": {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe", "GALLIUM_NOOP": "1"},
+    "system": {},
+}
+PATIENCE_SECONDS = 900
+
+
+class RunFailed(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Job:
+    scene: str
+    driver: str
+    seconds: float = 0
+    scale: int = 1
+    picture: bool = False
+
+
+@dataclass(frozen=True)
+class Sample:
+    first_frame_ms: float
+    frame_ms: float
+    #: From the start of the process to the end of its first frame.
+    start_ms: float
+    peak_mib: float
+
+
+class Contender:
+    """A program and a d3d9.dll in a folder of their own, which also holds their shader caches and pictures."""
+
+    def __init__(self, name: str, folder: Path, wine: str, program: Path, dll: Optional[Path]) -> None:
+        self.name = name
+        self.folder = folder
+        self._command = [wine, program.name]
+        self._override = "d3d9=n" if dll else "d3d9=b"
+        self._caches = folder / "caches"
+        self.clear_caches()
+        shutil.copy(program, folder)
+        if dll:
+            shutil.copy(dll, folder / "d3d9.dll")
+
+    def clear_caches(self) -> None:
+        shutil.rmtree(self._caches, ignore_errors=True)
+        self._caches.mkdir(parents=True)
+
+    def picture(self, scene: str) -> Path:
+        return self.folder / f"{scene}.ppm"
+
+    def _environment(self, driver: str) -> dict[str, str]:
+        settings = [os.environ.get("D3D9GL_CONFIG"), f"shader_cache_dir=Z:{self._caches}/d3d9gl-{driver}"]
+        return {
+            **os.environ,
+            **DRIVERS[driver],
+            "WINEDLLOVERRIDES": self._override,
+            "D3D9GL_CONFIG": ";".join(filter(None, settings)),
+            "MESA_SHADER_CACHE_DIR": f"{self._caches}/mesa-{driver}",
+        }
+
+    def run(self, job: Job) -> Sample:
+        command = [*self._command, job.scene, "--seconds", str(job.seconds), "--scale", str(job.scale)]
+        if job.picture:
+            command += ["--picture", self.picture(job.scene).name]
+        log_path = self.folder / f"{job.scene}.log"
+        values: dict[str, float] = {}
+
+        started = time.monotonic()
+        with log_path.open("w") as log, subprocess.Popen(
+            command, cwd=self.folder, env=self._environment(job.driver), stdout=subprocess.PIPE, stderr=log, text=True
+        ) as process:
+            watchdog = threading.Timer(PATIENCE_SECONDS + 2 * job.seconds, process.kill)
+            watchdog.daemon = True
+            watchdog.start()
+            for line in process.stdout or ():
+                key, _, value = line.partition("=")
+                if key in ("first_frame_ms", "frame_ms"):
+                    values[key] = float(value)
+                    values.setdefault("start_ms", 1000 * (time.monotonic() - started))
+            _, status, usage = os.wait4(process.pid, 0)
+            watchdog.cancel()
+
+        if status or not values:
+            raise RunFailed(f"{job.scene} failed on {self.name} with {job.driver}; see {log_path}")
+        values.setdefault("frame_ms", values["first_frame_ms"])
+        return Sample(**values, peak_mib=usage.ru_maxrss / 1024)

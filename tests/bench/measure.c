@@ -1,0 +1,75 @@
+#include "measure.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FEWEST_FRAMES = 4,
+    PICTURE_FRAME = 20
+};
+
+struct measure_options measure_parse(int count, char **arguments)
+{
+    struct measure_options options = {.seconds = 2, .scale = 1};
+
+    for (int i = 1; i < count; i++) {
+        const bool has_value = i + 1 < count;
+
+        if (has_value && !strcmp(arguments[i], "--seconds"))
+            options.seconds = must_parse(arguments[++i], '\0', 0, 3600);
+        else if (has_value && !strcmp(arguments[i], "--scale"))
+            options.scale = (uint32_t)must_parse(arguments[++i], '\0', 1, 100);
+        else if (has_value && !strcmp(arguments[i], "--picture"))
+            options.picture = arguments[++i];
+        else if (arguments[i][0] != '-' && !options.scene)
+            options.scene = arguments[i];
+        else
+            die("Usage: %s SCENE [--seconds S] [--scale N] [--picture FILE.ppm]", arguments[0]);
+    }
+    return options;
+}
+
+/* Milliseconds a frame. The clock stops only when the last frame is drawn, so queueing work gains nothing. */
+static double time_frames(const struct renderer *renderer, uint32_t fewest, double seconds)
+{
+    const double start = clock_seconds();
+    uint32_t frames = 0;
+
+    do {
+        if (window_next_key() == KEY_ESCAPE)
+            die("interrupted");
+        renderer->draw(frames++);
+        renderer->present();
+    } while (frames < fewest || clock_seconds() - start < seconds);
+    free(renderer->read());
+    return 1000 * (clock_seconds() - start) / frames;
+}
+
+static void save_picture(const struct renderer *renderer, const char *path)
+{
+    renderer->draw(PICTURE_FRAME);
+
+    D3DCOLOR *pixels = renderer->read();
+    uint8_t *rgb = pixels_to_rgb(pixels, (struct extent){FRAME_WIDTH, FRAME_HEIGHT});
+    FILE *file = fopen(path, "wb");
+
+    if (!file || fprintf(file, "P6\n%d %d\n255\n", FRAME_WIDTH, FRAME_HEIGHT) < 0 ||
+        fwrite(rgb, 3 * FRAME_WIDTH, FRAME_HEIGHT, file) != FRAME_HEIGHT || fclose(file))
+        die("cannot write %s", path);
+    free(rgb);
+    free(pixels);
+}
+
+void measure(const struct measure_options *options, const struct renderer *renderer)
+{
+    printf("first_frame_ms=%.4f\n", time_frames(renderer, 1, 0));
+    fflush(stdout);
+    if (options->seconds > 0) {
+        /* Lets buffers grow and late shaders compile. */
+        time_frames(renderer, FEWEST_FRAMES, options->seconds / 4);
+        printf("frame_ms=%.4f\n", time_frames(renderer, FEWEST_FRAMES, options->seconds));
+    }
+    if (options->picture)
+        save_picture(renderer, options->picture);
+}

@@ -1,0 +1,35 @@
+# make bench [BITS=64] [ARGS='--quick objects']: our DLL against wined3d; ARGS=--help lists the choices.
+# make build/native/bench: the same scenes without Wine, for a profiler.
+
+BENCH := tests/bench
+BENCH_SHARED_PARTS := measure field
+BENCH_PARTS := main props fixed_function streaming programs $(BENCH_SHARED_PARTS)
+
+# $(call bench_program,BUILD,SUFFIX)
+define bench_program
+build/$(1)/bench-objects/%.o: $(BENCH)/%.c | $(GLAD) $$($(1)_HEADERS)
+	@mkdir -p $$(@D)
+	@echo "CC $$@"
+	@$$($(1)_COMPILE_EXAMPLE) -isystem build/glad/include -c $$< -o $$@
+
+build/$(1)/bench$(2): $(BENCH_PARTS:%=build/$(1)/bench-objects/%.o) $$($(1)_EXAMPLE_KIT) \
+    $(if $(2),,| build/$(1)/libd3d9.so)
+	@echo "LD $$@"
+	@$$($(1)_LINK_EXAMPLE)
+endef
+
+define bench_limit
+build/$(1)/instanced-gl.exe: $(patsubst %,build/$(1)/bench-objects/%.o,win32/instanced_gl $(BENCH_SHARED_PARTS)) \
+    $$($(1)_EXAMPLE_KIT) build/$(1)/glad/gl.o
+	@echo "LD $$@"
+	@$$($(1)_LINK_EXAMPLE) -lopengl32
+endef
+
+$(foreach build,$(WINDOWS_BUILDS),$(eval $(call bench_program,$(build),.exe)) $(eval $(call bench_limit,$(build))))
+$(foreach build,$(NATIVE_BUILDS),$(eval $(call bench_program,$(build),)))
+
+.PHONY: bench
+bench:
+	+$(call after_packages,dll wine,$(foreach bits,$(or $(BITS),32 64),\
+	    $(addprefix build/win$(bits)/,d3d9.dll bench.exe instanced-gl.exe)))
+	@scripts/with-wine python3 $(BENCH)/compare.py $(if $(BITS),--bits $(BITS)) $(ARGS)
