@@ -35,3 +35,6 @@ demo:
 	@WINEDLLOVERRIDES=d3d9=n scripts/with-wine sh -c 'exec $$WINE$(DEMO_BITS) "$$@"' - build/win$(DEMO_BITS)/cubemap.exe \
 	    $(if $(CUBE),--cube "$$CUBE") $(if $(DISPLAY),,--screenshot $(DEMO_PICTURE)) $(ARGS)
 	@$(if $(DISPLAY),,echo "There is no display, so the picture is in $(abspath $(DEMO_PICTURE))")
+
+build/asan/unit: build/asan/examples/dds.o
+PRODUCT_TEST_PREREQUISITES += build/win64/cubemap.exe

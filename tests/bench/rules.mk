@@ -28,6 +28,8 @@ endef
 $(foreach build,$(WINDOWS_BUILDS),$(eval $(call bench_program,$(build),.exe)) $(eval $(call bench_limit,$(build))))
 $(foreach build,$(NATIVE_BUILDS),$(eval $(call bench_program,$(build),)))
 
+PRODUCT_TEST_PREREQUISITES += build/win64/bench.exe build/win64/instanced-gl.exe
+
 .PHONY: bench
 bench:
 	+$(call after_packages,dll wine,$(foreach bits,$(or $(BITS),32 64),\

@@ -5,6 +5,7 @@
 
 #include <glad/gl.h>
 #include <glad/wgl.h>
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 

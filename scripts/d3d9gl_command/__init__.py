@@ -1,0 +1,1 @@
+"""The parts of the d3d9gl command."""

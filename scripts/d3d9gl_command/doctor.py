@@ -1,0 +1,63 @@
+"""The doctor command: draws with each DLL through a small probe program, and explains what goes wrong."""
+
+import os
+import subprocess
+
+from . import release, wine
+from .release import Refusal
+
+PROBE = "d3d9gl-probe.exe"
+PATIENCE_SECONDS = 300
+SOFTWARE_RENDERERS = ("llvmpipe", "softpipe")
+WINE_REMEDY = {
+    32: "dpkg --add-architecture i386 && apt update && apt install wine32:i386",
+    64: "apt install wine64",
+}
+DRIVER_REMEDY = {
+    32: "apt install libgl1:i386 libgl1-mesa-dri:i386 (NVIDIA: nvidia-driver-libs:i386)",
+    64: "apt install libgl1 libgl1-mesa-dri (NVIDIA: nvidia-driver-libs)",
+}
+
+
+def _probe(bits: int, prefix: wine.Prefix) -> tuple[int, str]:
+    release.binary("d3d9.dll", bits)
+    environment = {**prefix.environment_with_override(), "D3D9GL_DEBUG": "+init", "WINEDEBUG": "-all"}
+    environment.pop("D3D9GL_LOG", None)
+    try:
+        return wine.output_of([wine.loader(bits), str(release.binary(PROBE, bits))], environment, PATIENCE_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise Refusal(f"Wine did not answer in {PATIENCE_SECONDS} s; try again after `wineserver --kill`") from None
+
+
+def _examine(bits: int, prefix: wine.Prefix) -> None:
+    status, output = _probe(bits, prefix)
+    for line in output.splitlines():
+        print(f"  {line}")
+    if "probe: started" not in output:
+        raise Refusal(f"Wine cannot run {bits}-bit programs in this prefix. On Debian, as root: {WINE_REMEDY[bits]}")
+    if f"d3d9gl {release.version()}" not in output:
+        raise Refusal("Wine loaded another d3d9.dll; look for d3d9 in WINEDLLOVERRIDES and in winecfg's Libraries")
+    if status and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
+        raise Refusal("there is no display; run this from a desktop, or under xvfb-run")
+    if status:
+        raise Refusal(f"drawing needs a {bits}-bit OpenGL 3.3 driver. On Debian, as root: {DRIVER_REMEDY[bits]}")
+    if any(name in output for name in SOFTWARE_RENDERERS):
+        print(f"  Note: OpenGL is drawing on the CPU, slowly. If you have a GPU, install its {bits}-bit driver.")
+
+
+def doctor(prefix: wine.Prefix, bitnesses: list[int]) -> int:
+    print(f"d3d9gl {release.version()}")
+    loader = wine.loader(max(bitnesses))
+    print(f"Wine: {wine.output_of([loader, '--version'], prefix.environment())[1].strip()} ({loader})")
+    print(f"Prefix: {prefix.path}")
+
+    problems = 0
+    for bits in bitnesses:
+        print(f"\n{bits}-bit programs:", flush=True)
+        try:
+            _examine(bits, prefix)
+            print("  OK")
+        except Refusal as problem:
+            print(f"  PROBLEM: {problem}")
+            problems += 1
+    return 1 if problems else 0

@@ -1,0 +1,74 @@
+"""The run command. Wine looks for a DLL beside the program, so ours is put there for as long as the program runs."""
+
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Iterator
+
+from . import release, wine
+from .placement import DLL, open_placement
+from .program import Program
+
+PATH_VARIABLES = ("D3D9GL_LOG", "D3D9GL_CONFIG_FILE")
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+
+
+@contextmanager
+def _borrowed_folder(program: Program) -> Iterator[Path]:
+    folder = program.path.parent
+    try:
+        with open_placement(folder) as placement:
+            placement.place(program.bits).runs.append(os.getpid())
+            placement.save()
+        yield folder
+    finally:
+        with open_placement(folder) as placement:
+            if placement.record and os.getpid() in placement.record.runs:
+                placement.record.runs.remove(os.getpid())
+            remark = placement.release()
+        if remark:
+            print(f"d3d9gl: {remark}", file=sys.stderr)
+
+
+@contextmanager
+def _folder_of_links(program: Program) -> Iterator[Path]:
+    """A stand-in for a folder that cannot be written to, such as a disc."""
+    with tempfile.TemporaryDirectory(prefix="d3d9gl-") as name:
+        for entry in program.path.parent.iterdir():
+            if entry.name.lower() != DLL:
+                Path(name, entry.name).symlink_to(entry)
+        Path(name, DLL).symlink_to(release.binary(DLL, program.bits))
+        yield Path(name)
+
+
+@contextmanager
+def _folder_with_dll(program: Program) -> Iterator[Path]:
+    folder = program.path.parent
+    if folder == release.binary(DLL, program.bits).parent:
+        yield folder
+    else:
+        with (_borrowed_folder if os.access(folder, os.W_OK) else _folder_of_links)(program) as prepared:
+            yield prepared
+
+
+def run(program: Program, arguments: list[str], prefix: wine.Prefix, variables: dict[str, str]) -> int:
+    """Returns the program's exit status."""
+    loader = wine.loader(program.bits)
+    environment = {**prefix.environment_with_override(), **variables}
+    # The program starts in its own folder, as on Windows, but these were named from here.
+    for name in PATH_VARIABLES:
+        if environment.get(name) and environment[name][1:2] != ":":
+            environment[name] = os.path.abspath(environment[name])
+
+    with _folder_with_dll(program) as folder:
+        command = [loader, str(folder / program.path.name), *arguments]
+        with subprocess.Popen(command, cwd=program.path.parent, env=environment) as process:
+            # We must outlive the program, to restore its folder.
+            for number in STOP_SIGNALS:
+                signal.signal(number, lambda received, _: process.send_signal(received))
+            status = process.wait()
+    return status if status >= 0 else 128 - status
