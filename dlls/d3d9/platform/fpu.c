@@ -41,8 +41,8 @@ void fpu_restore(struct fpu_state state)
 
 void fpu_use_single_precision(void)
 {
-    /* Elsewhere x87 does `long double`, which the C library relies on. */
-#ifdef _WIN32
+    /* 64-bit Windows leaves x87 alone; outside Windows the C library relies on it for `long double`. */
+#if defined(_WIN32) && defined(__i386__)
     x87_set((x87_get() & ~X87_PRECISION_AND_ROUNDING) | X87_EXCEPTION_MASKS);
 #endif
 }

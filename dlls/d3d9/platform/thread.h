@@ -4,6 +4,10 @@
 
 #include "support/util.h"
 
+enum {
+    NS_PER_SECOND = 1000000000
+};
+
 struct thread;
 /* Recursive. */
 struct mutex;
@@ -37,6 +41,8 @@ void process_unlock(void);
 
 /* Monotonic. */
 uint64_t time_now_ns(void);
+/* The same in the units of QueryPerformanceCounter, or in nanoseconds outside Windows. */
+uint64_t time_now_ticks(void);
 void time_sleep_ns(uint64_t duration);
 
 #endif

@@ -1,5 +1,6 @@
 /* SDL wants windows and contexts created on the program's thread; the render thread only borrows the context. */
 #include "platform/context.h"
+#include "platform/fpu.h"
 #include "platform/sdl2/system.h"
 #include "support/log.h"
 
@@ -86,6 +87,9 @@ struct platform_context *platform_context_create(bool debug)
 
     if (!context)
         return NULL;
+
+    /* Drivers do not expect unmasked exceptions, and their threads inherit this one's state. */
+    const struct fpu_state fpu = fpu_enter_default();
     context->home = video_start() ? hidden_window_create() : NULL;
     if (context->home)
         snprintf(context->found, sizeof(context->found), "no OpenGL");
@@ -93,6 +97,7 @@ struct platform_context *platform_context_create(bool debug)
         snprintf(context->found, sizeof(context->found), "no OpenGL (%s)", SDL_GetError());
     if (context->home)
         create_core_context(context, debug ? SDL_GL_CONTEXT_DEBUG_FLAG : 0);
+    fpu_restore(fpu);
     return context;
 }
 

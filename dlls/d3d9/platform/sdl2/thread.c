@@ -7,10 +7,6 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum {
-    NS_PER_SECOND = 1000000000
-};
-
 struct thread {
     pthread_t handle;
     void (*run)(void *argument);
@@ -152,6 +148,11 @@ uint64_t time_now_ns(void)
 
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (uint64_t)now.tv_sec * NS_PER_SECOND + now.tv_nsec;
+}
+
+uint64_t time_now_ticks(void)
+{
+    return time_now_ns();
 }
 
 void time_sleep_ns(uint64_t duration)

@@ -1,5 +1,6 @@
 /* WGL. The context belongs to a message-only window of the render thread, and visits the program's windows. */
 #include "platform/context.h"
+#include "platform/fpu.h"
 #include "platform/win32/system.h"
 #include "support/log.h"
 
@@ -62,8 +63,11 @@ static const PIXELFORMATDESCRIPTOR wanted_format = {
 
 static BOOL CALLBACK load_opengl(UNUSED INIT_ONCE *once, UNUSED void *parameter, UNUSED void **context)
 {
+    /* A DLL's start-up code may change the floating-point state, or trip over the program's. */
+    const struct fpu_state fpu = fpu_enter_default();
     HMODULE module = LoadLibraryW(L"opengl32.dll");
 
+    fpu_restore(fpu);
     wgl.CreateContext = (__typeof__(wgl.CreateContext))module_function(module, "wglCreateContext");
     wgl.DeleteContext = (__typeof__(wgl.DeleteContext))module_function(module, "wglDeleteContext");
     wgl.MakeCurrent = (__typeof__(wgl.MakeCurrent))module_function(module, "wglMakeCurrent");

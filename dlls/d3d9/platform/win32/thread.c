@@ -9,7 +9,6 @@ enum {
     /* How often a waiting thread looks up, to serve messages or to notice that its partner is gone. */
     LOOK_UP_MS = 100,
     NS_PER_MS = 1000000,
-    NS_PER_SECOND = 1000000000,
     /* CREATE_WAITABLE_TIMER_HIGH_RESOLUTION, which Windows has had since 10.1803. */
     PRECISE_TIMER = 2
 };
@@ -241,14 +240,21 @@ void process_unlock(void)
     ReleaseSRWLockExclusive(&process.lock);
 }
 
-uint64_t time_now_ns(void)
+uint64_t time_now_ticks(void)
 {
-    LARGE_INTEGER ticks, frequency;
+    LARGE_INTEGER ticks;
 
     QueryPerformanceCounter(&ticks);
+    return ticks.QuadPart;
+}
+
+uint64_t time_now_ns(void)
+{
+    const uint64_t ticks = time_now_ticks();
+    LARGE_INTEGER frequency;
+
     QueryPerformanceFrequency(&frequency);
-    return ticks.QuadPart / frequency.QuadPart * NS_PER_SECOND +
-           ticks.QuadPart % frequency.QuadPart * NS_PER_SECOND / frequency.QuadPart;
+    return ticks / frequency.QuadPart * NS_PER_SECOND + ticks % frequency.QuadPart * NS_PER_SECOND / frequency.QuadPart;
 }
 
 void time_sleep_ns(uint64_t duration)
