@@ -7,6 +7,12 @@
 #define COBJMACROS
 #include <d3d9.h>
 
+/* Older mingw-w64 headers lack these. */
+#ifndef D3DPRESENT_DONOTFLIP
+#define D3DPRESENT_DONOTFLIP 0x4
+#define D3DPRESENT_FORCEIMMEDIATE 0x100
+#endif
+
 enum {
     CUBE_FACE_COUNT = 6,
     MAX_LEVELS = 15,

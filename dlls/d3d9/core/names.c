@@ -489,3 +489,21 @@ const char *present_parameters_text(const D3DPRESENT_PARAMETERS *parameters)
                     name_of_flags(NULL, flags, parameters->Flags), parameters->FullScreen_RefreshRateInHz,
                     name_of_value(intervals, parameters->PresentationInterval));
 }
+
+const char *display_mode_text(const D3DDISPLAYMODEEX *mode)
+{
+    if (!mode)
+        return "NULL";
+    return log_text("{%ux%u %s, %u Hz}", mode->Width, mode->Height, format_name(mode->Format), mode->RefreshRate);
+}
+
+const char *present_flags_name(DWORD flags)
+{
+    static const struct name names[] = {NAME(D3DPRESENT_DONOTWAIT),
+                                        NAME(D3DPRESENT_LINEAR_CONTENT),
+                                        NAME(D3DPRESENT_DONOTFLIP),
+                                        NAME(D3DPRESENT_FORCEIMMEDIATE),
+                                        {0}};
+
+    return name_of_flags(NULL, names, flags);
+}

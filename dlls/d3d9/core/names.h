@@ -48,5 +48,7 @@ const char *element_text(const D3DVERTEXELEMENT9 *element);
 /* The first few of `count` floats. */
 const char *floats_text(const float *values, uint32_t count);
 const char *present_parameters_text(const D3DPRESENT_PARAMETERS *parameters);
+const char *display_mode_text(const D3DDISPLAYMODEEX *mode);
+const char *present_flags_name(DWORD flags);
 
 #endif
