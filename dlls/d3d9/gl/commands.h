@@ -183,6 +183,8 @@ struct gl_draw {
     /* 0 unless the program itself instances. */
     uint32_t instances;
     uint32_t records_offset, records_size;
+    /* It samples a texture that it draws to, and must see what earlier draws left there. */
+    bool reads_target;
     uint32_t range_count;
     struct gl_range ranges[];
 };

@@ -1,0 +1,195 @@
+/* Copies between surfaces. OpenGL's own blit ignores swizzles and is vague about sRGB, so whatever converts or
+ * stretches is drawn. */
+#include "gl/device.h"
+
+static const char vertex_source[] = "#version 330 core\n"
+                                    "uniform vec4 source_rect;\n"
+                                    "out vec2 uv;\n"
+                                    "void main()\n"
+                                    "{\n"
+                                    "    vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);\n"
+                                    "    uv = mix(source_rect.xy, source_rect.zw, corner);\n"
+                                    "    gl_Position = vec4(corner * 2.0 - 1.0, 0.75, 1.0);\n"
+                                    "}\n";
+
+#define FRAGMENT_START                                                                                                 \
+    "#version 330 core\n"                                                                                              \
+    "uniform sampler2D source;\n"                                                                                      \
+    "in vec2 uv;\n"                                                                                                    \
+    "out vec4 color;\n"
+
+static const char *const fragment_sources[COPY_PROGRAM_COUNT] = {
+    [COPY_PLAIN] = FRAGMENT_START "void main() { color = texture(source, uv); }\n",
+    [COPY_GAMMA] =
+        FRAGMENT_START "uniform sampler2D gamma;\n"
+                       "vec4 ramp(float value) { return texture(gamma, vec2((value * 255.0 + 0.5) / 256.0, 0.5)); }\n"
+                       "void main()\n"
+                       "{\n"
+                       "    vec4 c = texture(source, uv);\n"
+                       "    color = vec4(ramp(c.r).r, ramp(c.g).g, ramp(c.b).b, c.a);\n"
+                       "}\n",
+};
+
+static bool use_copy_program(struct gl_device *gl, enum copy_program which)
+{
+    struct copier *copier = &gl->copier;
+    GLuint name = copier->programs[which].name;
+
+    gl->dirty |= GL_DIRTY_PROGRAM | GL_DIRTY_INPUT;
+    if (!name) {
+        name = copier->programs[which].name =
+            program_build(gl, (const char *const[]){vertex_source, "", fragment_sources[which]}, false);
+        if (!name)
+            return false;
+        program_use(gl, name, 0);
+        glUniform1i(glGetUniformLocation(name, "source"), WORK_UNIT);
+        glUniform1i(glGetUniformLocation(name, "gamma"), GAMMA_UNIT);
+        copier->programs[which].source_rect = glGetUniformLocation(name, "source_rect");
+    }
+    program_use(gl, name, 0);
+    if (!copier->vertex_array)
+        glGenVertexArrays(1, &copier->vertex_array);
+    vertex_array_bind(gl, copier->vertex_array);
+    return true;
+}
+
+static void bind_source(struct gl_device *gl, uint32_t unit, struct gl_texture *texture, bool linear)
+{
+    struct gl_sampler *sampler = &gl->copier.samplers[linear];
+    const uint8_t filter = linear ? D3DTEXF_LINEAR : D3DTEXF_POINT;
+
+    sampler->description =
+        (struct sampler_description){.address = {D3DTADDRESS_CLAMP, D3DTADDRESS_CLAMP, D3DTADDRESS_CLAMP},
+                                     .mag_filter = filter,
+                                     .min_filter = filter};
+    texture_bind(gl, unit, texture, 0);
+    sampler_bind(gl, unit, sampler);
+}
+
+void copy_draw(struct gl_device *gl, const struct gl_surface *source, const RECT *rect, bool linear,
+               struct gl_texture *gamma)
+{
+    const enum copy_program which = gamma ? COPY_GAMMA : COPY_PLAIN;
+    const float width = (float)source->texture->width, height = (float)source->texture->height;
+
+    if (!use_copy_program(gl, which))
+        return;
+    if (gamma)
+        bind_source(gl, GAMMA_UNIT, gamma, true);
+    bind_source(gl, WORK_UNIT, source->texture, linear);
+    glUniform4f(gl->copier.programs[which].source_rect, (float)rect->left / width, (float)rect->top / height,
+                (float)rect->right / width, (float)rect->bottom / height);
+    queries_stop_counting(gl);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
+static void blit_as_it_is(struct gl_device *gl, const struct gl_surface *to, const RECT *to_rect,
+                          const struct gl_surface *from, const RECT *from_rect)
+{
+    const bool is_depth = from->texture->format->flags & FORMAT_DEPTH;
+    struct gl_set_raster raster = raster_plain(to_rect);
+
+    texture_make(gl, from->texture);
+    const GLuint destination = framebuffer_for_surface(gl, to);
+    framebuffer_bind(gl, destination);
+    const GLuint source = framebuffer_for_surface(gl, from);
+
+    framebuffer_bind(gl, destination);
+    raster.depth_write = true;
+    raster.stencil_write_mask = 0xff;
+    raster_borrow(gl, &raster);
+    queries_stop_counting(gl);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, source);
+    glBlitFramebuffer(from_rect->left, from_rect->top, from_rect->right, from_rect->bottom, to_rect->left, to_rect->top,
+                      to_rect->right, to_rect->bottom,
+                      is_depth ? GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT : GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, destination);
+}
+
+void scratch_fit(struct gl_device *gl, struct gl_texture *scratch, const struct format *format, const RECT *rect)
+{
+    if (scratch->format == format && scratch->width == (uint32_t)rect->right &&
+        scratch->height == (uint32_t)rect->bottom)
+        return;
+    texture_unmake(gl, scratch);
+    *scratch = (struct gl_texture){
+        .kind = TEXTURE_2D, .format = format, .width = rect->right, .height = rect->bottom, .depth = 1, .levels = 1};
+}
+
+/* Compressed and signed formats cannot be attached to a framebuffer, so they take the way through a buffer. */
+static void copy_through_buffer(struct gl_device *gl, const struct gl_surface *to, const struct gl_surface *from)
+{
+    const struct format *format = from->texture->format;
+    const RECT rect = surface_rect(from);
+    const uint32_t size = format_row_bytes(format, rect.right) * format_rows(format, rect.bottom);
+    GLuint buffer;
+
+    texture_make(gl, to->texture);
+    texture_make(gl, from->texture);
+    glGenBuffers(1, &buffer);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, buffer);
+    glBufferData(GL_PIXEL_PACK_BUFFER, size, NULL, GL_STREAM_COPY);
+    gl_download(gl, &(struct gl_download){*from, NULL});
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
+    texture_write(gl, to, &(D3DBOX){0, 0, rect.right, rect.bottom, 0, 1}, NULL, size);
+    glDeleteBuffers(1, &buffer);
+}
+
+static bool can_attach(const struct format *format)
+{
+    return format->flags & (FORMAT_TARGET | FORMAT_DEPTH);
+}
+
+struct gl_surface copy_source(struct gl_device *gl, const struct gl_surface *source, bool force_copy)
+{
+    const struct gl_surface copy = {&gl->copier.source_copy, 0, 0};
+    const RECT rect = surface_rect(source);
+
+    texture_make(gl, source->texture);
+    if (!force_copy && source->texture->kind == TEXTURE_2D && !source->texture->samples && !source->level)
+        return *source;
+    scratch_fit(gl, copy.texture, source->texture->format, &rect);
+    if (can_attach(source->texture->format))
+        blit_as_it_is(gl, &copy, &rect, source, &rect);
+    else
+        copy_through_buffer(gl, &copy, source);
+    return copy;
+}
+
+void gl_blit(struct gl_device *gl, const struct gl_blit *command)
+{
+    const struct gl_texture *from = command->from.texture, *to = command->to.texture;
+    const RECT *from_rect = &command->from_rect, *to_rect = &command->to_rect;
+    const bool same_size = from_rect->right - from_rect->left == to_rect->right - to_rect->left &&
+                           from_rect->bottom - from_rect->top == to_rect->bottom - to_rect->top;
+    /* OpenGL resolves only in place, and copies samples only between equals. */
+    const bool samples_allow = (!from->samples && !to->samples) || (!memcmp(from_rect, to_rect, sizeof(RECT)) &&
+                                                                    (!to->samples || to->samples == from->samples));
+
+    if (from->format->flags & FORMAT_DEPTH ||
+        (from->format == to->format && from != to && same_size && samples_allow)) {
+        blit_as_it_is(gl, &command->to, to_rect, &command->from, from_rect);
+        return;
+    }
+
+    const struct gl_surface source = copy_source(gl, &command->from, from == to);
+    const struct gl_set_raster raster = raster_plain(to_rect);
+
+    framebuffer_bind(gl, framebuffer_for_surface(gl, &command->to));
+    raster_borrow(gl, &raster);
+    copy_draw(gl, &source, from_rect, command->linear && !same_size, NULL);
+}
+
+void copier_destroy(struct gl_device *gl)
+{
+    struct copier *copier = &gl->copier;
+
+    program_use(gl, 0, 0);
+    for (size_t i = 0; i < COPY_PROGRAM_COUNT; i++)
+        glDeleteProgram(copier->programs[i].name);
+    for (size_t i = 0; i < COUNT_OF(copier->samplers); i++)
+        glDeleteSamplers(1, &copier->samplers[i].name);
+    glDeleteVertexArrays(1, &copier->vertex_array);
+    texture_unmake(gl, &copier->source_copy);
+    texture_unmake(gl, &copier->frame_copy);
+}

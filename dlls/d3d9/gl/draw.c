@@ -1,0 +1,214 @@
+#include "gl/device.h"
+
+static const struct {
+    GLint size;
+    GLenum type;
+    GLboolean normalized;
+} attribute_formats[D3DDECLTYPE_UNUSED] = {
+    [D3DDECLTYPE_FLOAT1] = {1, GL_FLOAT, GL_FALSE},
+    [D3DDECLTYPE_FLOAT2] = {2, GL_FLOAT, GL_FALSE},
+    [D3DDECLTYPE_FLOAT3] = {3, GL_FLOAT, GL_FALSE},
+    [D3DDECLTYPE_FLOAT4] = {4, GL_FLOAT, GL_FALSE},
+    [D3DDECLTYPE_D3DCOLOR] = {GL_BGRA, GL_UNSIGNED_BYTE, GL_TRUE},
+    [D3DDECLTYPE_UBYTE4] = {4, GL_UNSIGNED_BYTE, GL_FALSE},
+    [D3DDECLTYPE_SHORT2] = {2, GL_SHORT, GL_FALSE},
+    [D3DDECLTYPE_SHORT4] = {4, GL_SHORT, GL_FALSE},
+    [D3DDECLTYPE_UBYTE4N] = {4, GL_UNSIGNED_BYTE, GL_TRUE},
+    [D3DDECLTYPE_SHORT2N] = {2, GL_SHORT, GL_TRUE},
+    [D3DDECLTYPE_SHORT4N] = {4, GL_SHORT, GL_TRUE},
+    [D3DDECLTYPE_USHORT2N] = {2, GL_UNSIGNED_SHORT, GL_TRUE},
+    [D3DDECLTYPE_USHORT4N] = {4, GL_UNSIGNED_SHORT, GL_TRUE},
+    [D3DDECLTYPE_UDEC3] = {4, GL_UNSIGNED_INT_2_10_10_10_REV, GL_FALSE},
+    [D3DDECLTYPE_DEC3N] = {4, GL_INT_2_10_10_10_REV, GL_TRUE},
+    [D3DDECLTYPE_FLOAT16_2] = {2, GL_HALF_FLOAT, GL_FALSE},
+    [D3DDECLTYPE_FLOAT16_4] = {4, GL_HALF_FLOAT, GL_FALSE},
+};
+
+static const GLenum primitive_modes[] = {
+    [D3DPT_POINTLIST] = GL_POINTS,
+    [D3DPT_LINELIST] = GL_LINES,
+    [D3DPT_LINESTRIP] = GL_LINE_STRIP,
+    [D3DPT_TRIANGLELIST] = GL_TRIANGLES,
+    [D3DPT_TRIANGLESTRIP] = GL_TRIANGLE_STRIP,
+    [D3DPT_TRIANGLEFAN] = GL_TRIANGLE_FAN,
+};
+
+static const void *as_pointer(uint32_t offset)
+{
+    return (const void *)(uintptr_t)offset;
+}
+
+void gl_set_attributes(struct gl_device *gl, const struct gl_set_attributes *command)
+{
+    gl->wanted.attributes = *command;
+    gl->dirty |= GL_DIRTY_INPUT;
+}
+
+void gl_set_stream(struct gl_device *gl, const struct gl_set_stream *command)
+{
+    gl->wanted.streams[command->stream] = *command;
+    gl->dirty |= GL_DIRTY_INPUT;
+}
+
+void vertex_array_bind(struct gl_device *gl, GLuint name)
+{
+    if (gl->current.vertex_array != name)
+        glBindVertexArray(name);
+    gl->current.vertex_array = name;
+}
+
+static void point_attribute(struct gl_device *gl, uint32_t location)
+{
+    const struct gl_attribute *attribute = &gl->wanted.attributes.attributes[location];
+    const struct gl_set_stream *stream = &gl->wanted.streams[attribute->stream];
+    struct attribute_pointer *current = &gl->current.pointers[location];
+    const struct attribute_pointer pointer = {
+        .buffer = stream->buffer ? buffer_name(stream->buffer) : gl->ring.buffer,
+        .offset = (stream->buffer ? 0 : gl->ring.bases[AREA_VERTICES]) + stream->offset + attribute->offset,
+        .stride = stream->stride,
+        .type = attribute->type,
+        .divisor = stream->divisor,
+    };
+
+    if (!memcmp(current, &pointer, sizeof(pointer)))
+        return;
+    if (gl->current.array_buffer != pointer.buffer)
+        glBindBuffer(GL_ARRAY_BUFFER, pointer.buffer);
+    gl->current.array_buffer = pointer.buffer;
+    glVertexAttribPointer(location, attribute_formats[pointer.type].size, attribute_formats[pointer.type].type,
+                          attribute_formats[pointer.type].normalized, pointer.stride, as_pointer(pointer.offset));
+    if (current->divisor != pointer.divisor)
+        glVertexAttribDivisor(location, pointer.divisor);
+    *current = pointer;
+}
+
+static void apply_input(struct gl_device *gl)
+{
+    const uint32_t enabled = gl->wanted.attributes.enabled;
+
+    vertex_array_bind(gl, gl->vertex_array);
+    FOR_EACH_BIT (location, enabled)
+        point_attribute(gl, location);
+    FOR_EACH_BIT (location, enabled & ~gl->current.enabled_attributes)
+        glEnableVertexAttribArray(location);
+    FOR_EACH_BIT (location, gl->current.enabled_attributes & ~enabled) {
+        glDisableVertexAttribArray(location);
+        /* Drawing from an array leaves the current value undefined. */
+        glVertexAttrib4f(location, 0, 0, 0, 1);
+    }
+    gl->current.enabled_attributes = enabled;
+}
+
+/* In this order, since each step may disturb what the later ones set. */
+static void apply_state(struct gl_device *gl)
+{
+    const struct wanted_state *wanted = &gl->wanted;
+    const struct gl_texture *depth = wanted->targets.depth.texture;
+    const float bias_scale = depth && wanted->raster.depth_bias != 0 ? depth_bias_scale(gl, depth->format) : 0;
+
+    if (gl->dirty & GL_DIRTY_TARGETS)
+        framebuffer_bind(gl, framebuffer_for(gl, &wanted->targets));
+    if (gl->dirty & GL_DIRTY_RASTER)
+        raster_apply(gl, &wanted->raster, bias_scale);
+    if (gl->dirty & GL_DIRTY_PROGRAM)
+        program_apply(gl, wanted->program);
+    if (gl->dirty & GL_DIRTY_INPUT)
+        apply_input(gl);
+    gl->dirty = 0;
+}
+
+static void draw_vertices(const struct gl_draw *draw, GLenum mode, uint32_t instances)
+{
+    GLint firsts[MAX_BATCH_DRAWS];
+    GLsizei counts[MAX_BATCH_DRAWS];
+
+    if (instances) {
+        glDrawArraysInstanced(mode, draw->ranges[0].first, draw->ranges[0].count, instances);
+        return;
+    }
+    for (uint32_t i = 0; i < draw->range_count; i++) {
+        firsts[i] = draw->ranges[i].first;
+        counts[i] = draw->ranges[i].count;
+    }
+    glMultiDrawArrays(mode, firsts, counts, draw->range_count);
+}
+
+static void draw_indices(struct gl_device *gl, const struct gl_draw *draw, GLenum mode, uint32_t instances)
+{
+    const GLuint buffer = draw->indices ? buffer_name(draw->indices) : gl->ring.buffer;
+    const uint32_t base = draw->indices ? 0 : gl->ring.bases[AREA_INDICES];
+    const GLenum type = draw->index_size == 2 ? GL_UNSIGNED_SHORT : GL_UNSIGNED_INT;
+    const struct gl_range *ranges = draw->ranges;
+    const void *offsets[MAX_BATCH_DRAWS];
+    GLsizei counts[MAX_BATCH_DRAWS];
+    GLint base_vertices[MAX_BATCH_DRAWS];
+
+    if (gl->current.index_buffer != buffer)
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer);
+    gl->current.index_buffer = buffer;
+
+    if (instances) {
+        glDrawElementsInstancedBaseVertex(mode, ranges[0].count, type,
+                                          as_pointer(base + ranges[0].first * draw->index_size), instances,
+                                          ranges[0].base_vertex);
+        return;
+    }
+    for (uint32_t i = 0; i < draw->range_count; i++) {
+        offsets[i] = as_pointer(base + ranges[i].first * draw->index_size);
+        counts[i] = ranges[i].count;
+        base_vertices[i] = ranges[i].base_vertex;
+    }
+    glMultiDrawElementsBaseVertex(mode, counts, type, offsets, draw->range_count, base_vertices);
+}
+
+static bool prepare(struct gl_device *gl)
+{
+    if (gl->dirty)
+        apply_state(gl);
+    return !gl->wanted.program->failed;
+}
+
+void gl_draw(struct gl_device *gl, const struct gl_draw *command)
+{
+    const bool is_multi_draw = gl->features.dialect.draw_id && command->range_count > 1;
+    const uint32_t instances = is_multi_draw ? 0 : max_u32(command->instances, command->range_count);
+    const bool captures = gl->wanted.program->captures;
+
+    if (!prepare(gl))
+        return;
+    if (command->records_size)
+        gl_set_constants(gl, &(struct gl_set_constants){BLOCK_RECORDS, command->records_offset, command->records_size});
+    if (UNLIKELY(command->reads_target))
+        (gl->features.has[EXTENSION_TEXTURE_BARRIER] ? glTextureBarrierNV : glFinish)();
+    if (UNLIKELY(gl->queries.open_count))
+        queries_start_counting(gl);
+
+    if (UNLIKELY(captures))
+        glBeginTransformFeedback(GL_POINTS);
+    if (command->index_size)
+        draw_indices(gl, command, primitive_modes[command->primitive], instances);
+    else
+        draw_vertices(command, primitive_modes[command->primitive], instances);
+    if (UNLIKELY(captures))
+        glEndTransformFeedback();
+}
+
+void gl_begin_capture(struct gl_device *gl, const struct gl_begin_capture *command)
+{
+    /* Nothing is drawn, but OpenGL still wants a complete framebuffer. */
+    scratch_fit(gl, &gl->copier.frame_copy, format_find(D3DFMT_X8R8G8B8), &(RECT){0, 0, 1, 1});
+    gl_set_targets(gl, &(struct gl_set_targets){.colors = {{&gl->copier.frame_copy, 0, 0}}});
+    framebuffer_for(gl, &gl->wanted.targets);
+
+    if (!gl->capture_buffer)
+        glGenBuffers(1, &gl->capture_buffer);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, gl->capture_buffer);
+    glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, command->count * sizeof(struct processed_vertex), NULL, GL_STREAM_READ);
+    glEnable(GL_RASTERIZER_DISCARD);
+}
+
+void gl_end_capture(UNUSED struct gl_device *gl, const struct gl_end_capture *command)
+{
+    glDisable(GL_RASTERIZER_DISCARD);
+    glGetBufferSubData(GL_TRANSFORM_FEEDBACK_BUFFER, 0, command->count * sizeof(*command->out), command->out);
+}

@@ -1,0 +1,119 @@
+#include "gl/device.h"
+
+#include <stdlib.h>
+
+static bool is_ready(const struct query_step *step, bool wait)
+{
+    GLuint available = GL_TRUE;
+
+    /* A fence that fails counts as passed, or a lost context would hang the program. */
+    if (step->fence)
+        return glClientWaitSync(step->fence, GL_SYNC_FLUSH_COMMANDS_BIT, wait ? UINT32_MAX : 0) != GL_TIMEOUT_EXPIRED;
+    if (step->name && !wait)
+        glGetQueryObjectuiv(step->name, GL_QUERY_RESULT_AVAILABLE, &available);
+    return available;
+}
+
+static void complete(struct queries *queries, const struct query_step *step)
+{
+    struct gl_query *query = step->query;
+    GLuint64 value = 0;
+
+    if (step->name) {
+        glGetQueryObjectui64v(step->name, GL_QUERY_RESULT, &value);
+        glDeleteQueries(1, &step->name);
+    }
+    if (step->fence)
+        glDeleteSync(step->fence);
+
+    switch (step->kind) {
+    case STEP_SAMPLES:
+        queries->total_samples += value;
+        break;
+    case STEP_BEGIN:
+        query->samples_at_begin = queries->total_samples;
+        break;
+    case STEP_END:
+        query->result = query->kind == QUERY_SAMPLES ? queries->total_samples - query->samples_at_begin : value;
+        query->answered = step->issue;
+        break;
+    case STEP_FREE:
+        free(query);
+        break;
+    }
+}
+
+void queries_gather(struct gl_device *gl, bool wait)
+{
+    struct queries *queries = &gl->queries;
+
+    while (queries->count) {
+        const struct query_step *step = &queries->steps[queries->first];
+
+        if (is_ready(step, wait)) {
+            complete(queries, step);
+            queries->first = (queries->first + 1) % MAX_QUERY_STEPS;
+            queries->count--;
+        } else if (!wait) {
+            return;
+        }
+    }
+}
+
+static void add_step(struct gl_device *gl, struct query_step step)
+{
+    struct queries *queries = &gl->queries;
+
+    if (queries->count == MAX_QUERY_STEPS)
+        queries_gather(gl, true);
+    queries->steps[(queries->first + queries->count++) % MAX_QUERY_STEPS] = step;
+}
+
+void queries_start_counting(struct gl_device *gl)
+{
+    if (gl->queries.counter)
+        return;
+    glGenQueries(1, &gl->queries.counter);
+    glBeginQuery(GL_SAMPLES_PASSED, gl->queries.counter);
+}
+
+void queries_stop_counting(struct gl_device *gl)
+{
+    if (!gl->queries.counter)
+        return;
+    glEndQuery(GL_SAMPLES_PASSED);
+    add_step(gl, (struct query_step){.kind = STEP_SAMPLES, .name = gl->queries.counter});
+    gl->queries.counter = 0;
+}
+
+void gl_begin_query(struct gl_device *gl, const struct gl_begin_query *command)
+{
+    queries_stop_counting(gl);
+    gl->queries.open_count++;
+    add_step(gl, (struct query_step){.kind = STEP_BEGIN, .query = command->query});
+}
+
+void gl_end_query(struct gl_device *gl, const struct gl_end_query *command)
+{
+    struct query_step step = {.kind = STEP_END, .query = command->query, .issue = command->issue};
+
+    switch (command->query->kind) {
+    case QUERY_FENCE:
+        step.fence = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+        break;
+    case QUERY_SAMPLES:
+        queries_stop_counting(gl);
+        gl->queries.open_count--;
+        break;
+    case QUERY_TIME:
+        glGenQueries(1, &step.name);
+        glQueryCounter(step.name, GL_TIMESTAMP);
+        break;
+    }
+    add_step(gl, step);
+}
+
+void gl_destroy_query(struct gl_device *gl, const struct gl_destroy_query *command)
+{
+    add_step(gl, (struct query_step){.kind = STEP_FREE, .query = command->query});
+}
