@@ -23,6 +23,8 @@ struct bindings {
     const struct bytecode *vertex_shader, *pixel_shader;
     const PALETTEENTRY *palette;
     bool software_vertices;
+    /* The streams that have D3DSTREAMSOURCE_INSTANCEDATA. */
+    uint32_t instance_mask;
     /* Vendors' switches, which stay as they were last set. */
     bool alpha_to_coverage;
     uint32_t fetch4_mask;
@@ -60,8 +62,10 @@ struct sent_state {
     struct gl_set_stream streams[MAX_STREAMS];
     struct vertex_shared vertex_shared;
     struct pixel_shared pixel_shared;
-    /* The chunk that holds the shared values. */
+    /* The chunk that holds the shared values and the last record. */
     uint32_t chunk_number;
+    /* Where the last record ends; 0 if it is of no more use. */
+    uint32_t record_end;
 };
 
 struct encoder {
@@ -84,9 +88,13 @@ struct encoder {
     bool can_draw;
     /* The streams that the program reads, and how many bytes of each vertex. */
     uint32_t stream_mask, extents[MAX_STREAMS];
+    /* For each of them, the attributes that it feeds. */
+    uint32_t attribute_masks[MAX_STREAMS];
     struct gl_set_attributes attributes;
-    /* The samplers whose textures need a look before every draw. */
-    uint32_t restless_mask;
+    /* A sampled texture is also a target. */
+    bool reads_target;
+    /* A sampled texture may change without notice, so every draw looks at it. */
+    bool restless;
     struct sent_state sent;
 };
 
@@ -106,7 +114,5 @@ void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3
 void encoder_forget_image(struct encoder *encoder, const struct image *image);
 /* Frees a store. */
 void encoder_free_store(struct encoder *encoder, struct store *store);
-
-uint32_t primitive_vertex_count(D3DPRIMITIVETYPE primitive, uint32_t primitive_count);
 
 #endif

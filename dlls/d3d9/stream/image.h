@@ -13,6 +13,8 @@ struct image_description {
     /* With `auto_mips` this is 1, and the OpenGL copy has the whole chain. */
     uint32_t levels;
     uint32_t samples;
+    /* How many of them D3DRS_MULTISAMPLEMASK knows of. */
+    uint32_t maskable_samples;
     bool in_memory, in_gl, is_target, auto_mips;
     /* NULL, or the program's own memory, in rows without padding. */
     void *user_memory;
@@ -42,6 +44,8 @@ struct image {
     /* For each face, the levels that were ever given contents. */
     uint16_t written_levels[CUBE_FACE_COUNT];
     bool mips_stale;
+    /* The program writes to the memory without saying so, or is allowed to. */
+    bool always_unsent;
     /* The most detailed level that sampling may use. */
     uint32_t lod;
     /* Identifies the palette that the OpenGL copy was converted with. */
@@ -78,8 +82,8 @@ void image_update_mips(struct image *image);
 /* Frees the OpenGL copy, which is made again from memory when next needed. */
 void image_evict(struct image *image);
 
-/* Writes `box` of `from` to (x, y, z). False when out of memory. */
-bool image_write(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from,
+/* Writes `box` of `from` to (x, y, z). */
+void image_write(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from,
                  const D3DBOX *box);
 /* Stretches, converts and resolves in OpenGL. */
 void image_blit(struct image_part to, const RECT *to_rect, struct image_part from, const RECT *from_rect, bool linear);

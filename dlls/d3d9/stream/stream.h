@@ -83,8 +83,16 @@ static inline void *stream_data(const struct stream *stream, enum data_area area
 
 /* Room for a command of `size` bytes, which the caller fills in. */
 void *stream_record(struct stream *stream, enum command_code code, uint32_t size);
+
 /* Adds a reserved range to the open draw. */
-struct gl_range *stream_add_range(struct stream *stream);
+static inline void stream_add_range(struct stream *stream, struct gl_range range)
+{
+    struct gl_draw *draw = stream->open_draw;
+
+    ((struct command_header *)draw - 1)->size += sizeof(range);
+    stream->chunk->command_size += sizeof(range);
+    draw->ranges[draw->range_count++] = range;
+}
 
 #define RECORD_SIZED(stream, name, extra)                                                                              \
     ((struct gl_##name *)stream_record(stream, COMMAND_##name, sizeof(struct gl_##name) + (extra)))

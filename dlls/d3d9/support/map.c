@@ -54,11 +54,11 @@ bool map_add(struct map *map, void *entry)
     return true;
 }
 
-void map_clear(struct map *map, void (*release)(void *entry))
+void map_clear(struct map *map, void (*release)(void *entry, void *context), void *context)
 {
     for (uint32_t i = 0; i < map->capacity; i++) {
         if (map->slots[i].entry)
-            release(map->slots[i].entry);
+            release(map->slots[i].entry, context);
     }
     free(map->slots);
     *map = (struct map){.key_size = map->key_size};

@@ -19,6 +19,6 @@ void *map_find(const struct map *map, const void *key);
 /* The key must not be in the map yet. False when out of memory. */
 bool map_add(struct map *map, void *entry);
 /* Hands each entry to `release`, and leaves the map empty. */
-void map_clear(struct map *map, void (*release)(void *entry));
+void map_clear(struct map *map, void (*release)(void *entry, void *context), void *context);
 
 #endif

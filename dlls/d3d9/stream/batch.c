@@ -1,0 +1,164 @@
+/* Merging. A draw joins the one before it if no command came between them: as a longer range if its record is the same
+ * and its indices follow on, else as a further range with a record of its own. The order of primitives never changes. */
+#include "stream/encoding.h"
+
+#include "support/options.h"
+
+/* Room for the commands that one draw adds here. */
+enum { COMMAND_ROOM = 512 };
+
+static void send_block(struct stream *stream, enum uniform_block block, const void *values, uint32_t size)
+{
+    const uint32_t offset = stream_take(stream, AREA_CONSTANTS, size, stream->features.uniform_alignment);
+
+    memcpy(stream_data(stream, AREA_CONSTANTS, offset), values, size);
+    RECORD(stream, set_constants, block, offset, size);
+}
+
+static bool update_copy(void *copy, const void *values, size_t size)
+{
+    if (!memcmp(copy, values, size))
+        return false;
+    memcpy(copy, values, size);
+    return true;
+}
+
+/* Each chunk has its own copy, since its data lasts only as long as it runs. */
+static void send_shared(struct encoder *encoder)
+{
+    struct sent_state *sent = &encoder->sent;
+    const bool new_chunk = sent->chunk_number != encoder->stream->chunk_number;
+    bool vertex_changed = false, pixel_changed = false;
+
+    if (encoder->dirty & DIRTY_VERTEX_SHARED) {
+        struct vertex_shared values;
+
+        shader_write_vertex_shared(encoder->state, &values);
+        vertex_changed = update_copy(&sent->vertex_shared, &values, sizeof(values));
+    }
+    if (encoder->dirty & DIRTY_PIXEL_SHARED) {
+        struct pixel_shared values;
+
+        shader_write_pixel_shared(encoder->state, &values);
+        pixel_changed = update_copy(&sent->pixel_shared, &values, sizeof(values));
+    }
+    if (new_chunk || vertex_changed)
+        send_block(encoder->stream, BLOCK_VERTEX_SHARED, &sent->vertex_shared, sizeof(sent->vertex_shared));
+    if (new_chunk || pixel_changed)
+        send_block(encoder->stream, BLOCK_PIXEL_SHARED, &sent->pixel_shared, sizeof(sent->pixel_shared));
+    if (new_chunk)
+        sent->record_end = 0;
+    sent->chunk_number = encoder->stream->chunk_number;
+    encoder->dirty &= ~(DIRTY_VERTEX_SHARED | DIRTY_PIXEL_SHARED);
+}
+
+static void send_vertex_table(struct encoder *encoder)
+{
+    struct stream *stream = encoder->stream;
+
+    stream_reserve(stream, COMMAND_ROOM, (MAX_VERTEX_TABLE_VECTORS + 1) * sizeof(struct vec4), 0, 0);
+
+    const uint32_t offset = stream_take(stream, AREA_CONSTANTS, 0, sizeof(struct vec4));
+    const uint32_t size = sizeof(struct vec4) * shader_write_vertex_table(&encoder->program->plan, encoder->state, stream_data(stream, AREA_CONSTANTS, offset));
+
+    stream_take(stream, AREA_CONSTANTS, size, 1);
+    RECORD(stream, set_vertex_table, offset, size);
+    encoder->dirty &= ~DIRTY_VERTEX_TABLE;
+}
+
+static bool is_compatible(const struct gl_draw *open, const struct geometry *geometry)
+{
+    return open->primitive == geometry->primitive && open->indices == geometry->index_buffer &&
+           open->index_size == geometry->index_size && !geometry->instances;
+}
+
+static bool join(struct encoder *encoder, struct gl_draw *open, const struct geometry *geometry, uint32_t record_size)
+{
+    struct stream *stream = encoder->stream;
+    const bool has_draw_id = stream->features.dialect.draw_id;
+    struct gl_range *last = &open->ranges[open->range_count - 1];
+    uint8_t *record = stream_data(stream, AREA_CONSTANTS, encoder->sent.record_end);
+    const bool is_fresh = encoder->dirty & DIRTY_RECORD;
+    const bool follows_on = geometry->range.first == last->first + last->count && geometry->range.base_vertex == last->base_vertex &&
+                            !primitive_shapes[geometry->primitive].shared && (has_draw_id || open->range_count == 1);
+    const bool has_room = open->range_count < encoder->program->plan.batch_limit &&
+                          (has_draw_id || !memcmp(last, &geometry->range, sizeof(*last)));
+
+    if (!follows_on && !has_room)
+        return false;
+    if (is_fresh)
+        shader_write_record(&encoder->program->plan, encoder->state, (struct vec4 *)(void *)record);
+    if (follows_on && (!is_fresh || !memcmp(record, record - record_size, record_size))) {
+        last->count += geometry->range.count;
+        return true;
+    }
+    if (!has_room)
+        return false;
+    if (!is_fresh)
+        memcpy(record, record - record_size, record_size);
+    encoder->sent.record_end = stream->chunk->area_sizes[AREA_CONSTANTS] += record_size;
+    stream_add_range(stream, geometry->range);
+    return true;
+}
+
+static uint32_t place_first_record(struct encoder *encoder, uint32_t record_size)
+{
+    struct stream *stream = encoder->stream;
+    const uint32_t alignment = stream->features.uniform_alignment, last_end = encoder->sent.record_end;
+
+    /* The last record can start this batch too, and then the binding does not change. */
+    if (!(encoder->dirty & DIRTY_RECORD) && last_end == stream->chunk->area_sizes[AREA_CONSTANTS] && (last_end - record_size) % alignment == 0)
+        return last_end - record_size;
+
+    const uint32_t offset = stream_take(stream, AREA_CONSTANTS, record_size, alignment);
+    shader_write_record(&encoder->program->plan, encoder->state, stream_data(stream, AREA_CONSTANTS, offset));
+    encoder->sent.record_end = offset + record_size;
+    return offset;
+}
+
+static void start_batch(struct encoder *encoder, const struct geometry *geometry, uint32_t record_size)
+{
+    struct stream *stream = encoder->stream;
+    const uint32_t offset = place_first_record(encoder, record_size);
+    struct gl_draw *draw = RECORD_SIZED(stream, draw, sizeof(struct gl_range));
+
+    *draw = (struct gl_draw){
+        .indices = geometry->index_buffer,
+        .primitive = geometry->primitive,
+        .index_size = geometry->index_size,
+        .instances = geometry->instances,
+        .records_offset = offset,
+        .records_size = record_size * encoder->program->plan.batch_limit,
+        .reads_target = encoder->reads_target,
+        .range_count = 1,
+    };
+    draw->ranges[0] = geometry->range;
+    if (options.merge_draws && !geometry->instances && !encoder->reads_target)
+        stream->open_draw = draw;
+    encoder->counters.gl_draws++;
+}
+
+void batch_add(struct encoder *encoder, struct geometry *geometry)
+{
+    struct stream *stream = encoder->stream;
+    const uint32_t record_size = encoder->program->plan.record_vectors * sizeof(struct vec4);
+
+    if (UNLIKELY(encoder->program->plan.uses_vertex_table) && encoder->dirty & DIRTY_VERTEX_TABLE)
+        send_vertex_table(encoder);
+
+    stream_reserve(stream, COMMAND_ROOM,
+                   sizeof(struct vertex_shared) + sizeof(struct pixel_shared) + record_size + BLOCK_COUNT * stream->features.uniform_alignment,
+                   geometry->vertex_bytes + geometry->stride, geometry->index_bytes + sizeof(uint32_t));
+    if (encoder->dirty & (DIRTY_VERTEX_SHARED | DIRTY_PIXEL_SHARED) || encoder->sent.chunk_number != stream->chunk_number)
+        send_shared(encoder);
+    if (geometry->index_bytes)
+        geometry_copy(stream, geometry);
+
+    struct gl_draw *open = stream->open_draw;
+    if (!open || !is_compatible(open, geometry) || !join(encoder, open, geometry, record_size))
+        start_batch(encoder, geometry, record_size);
+    encoder->dirty &= ~DIRTY_RECORD;
+
+    if (UNLIKELY(!options.batch_commands))
+        stream_submit(stream);
+}

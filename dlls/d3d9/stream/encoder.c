@@ -1,0 +1,150 @@
+#include "stream/encoding.h"
+
+#include <stdlib.h>
+
+enum { DIRTY_BEFORE_GEOMETRY = DIRTY_PROGRAM | DIRTY_RASTER | DIRTY_TARGETS | DIRTY_TEXTURES };
+
+/* No real binding has all bits set. */
+static void forget_streams(struct encoder *encoder)
+{
+    memset(encoder->sent.streams, 0xff, sizeof(encoder->sent.streams));
+}
+
+bool encoder_init(struct encoder *encoder, struct stream *stream, const struct state *state)
+{
+    encoder->stream = encoder->pool.stream = stream;
+    encoder->state = encoder->inputs.state = state;
+    encoder->inputs.dialect = &stream->features.dialect;
+    encoder->programs.key_size = sizeof(struct shader_key);
+    encoder->samplers.key_size = sizeof(struct sampler_description);
+    encoder->dirty = DIRTY_ALL;
+    encoder->sent.chunk_number = stream->chunk_number - 1;
+    forget_streams(encoder);
+
+    encoder->spill_vertices = calloc(1, sizeof(struct gl_buffer));
+    encoder->spill_indices = calloc(1, sizeof(struct gl_buffer));
+    return encoder->spill_vertices && encoder->spill_indices;
+}
+
+static void release_program(void *entry, void *stream)
+{
+    struct program *program = entry;
+
+    RECORD(stream, destroy_program, program->gl);
+    free(program);
+}
+
+static void release_sampler(void *entry, void *stream)
+{
+    RECORD(stream, destroy_sampler, entry);
+}
+
+void encoder_free(struct encoder *encoder)
+{
+    map_clear(&encoder->programs, release_program, encoder->stream);
+    map_clear(&encoder->samplers, release_sampler, encoder->stream);
+    if (encoder->spill_vertices)
+        RECORD(encoder->stream, destroy_buffer, encoder->spill_vertices);
+    if (encoder->spill_indices)
+        RECORD(encoder->stream, destroy_buffer, encoder->spill_indices);
+}
+
+void encoder_forget_image(struct encoder *encoder, const struct image *image)
+{
+    for (size_t slot = 0; slot < MAX_SAMPLERS; slot++) {
+        if (encoder->sent.textures[slot].texture == image->gl)
+            encoder->sent.textures[slot].texture = NULL;
+    }
+    if (image->description.is_target)
+        encoder->sent.targets = (struct gl_set_targets){0};
+    encoder->dirty |= DIRTY_TEXTURES | (image->description.is_target ? DIRTY_TARGETS : 0);
+}
+
+void encoder_free_store(struct encoder *encoder, struct store *store)
+{
+    if (store->placement.buffer)
+        forget_streams(encoder);
+    store_free(store, &encoder->pool);
+}
+
+static void set_input(struct encoder *encoder, bool *input, bool value)
+{
+    if (*input != value)
+        encoder->dirty |= DIRTY_PROGRAM;
+    *input = value;
+}
+
+/* After a failure all stays dirty, and the next draw tries again. */
+static bool send_state(struct encoder *encoder)
+{
+    if (encoder->dirty & DIRTY_TARGETS) {
+        targets_choose(encoder);
+        encoder->dirty |= DIRTY_BEFORE_GEOMETRY;
+    }
+    if (encoder->dirty & DIRTY_RASTER)
+        set_input(encoder, &encoder->inputs.alpha_to_coverage, wants_alpha_to_coverage(encoder));
+    if (encoder->dirty & DIRTY_TEXTURES)
+        textures_describe(encoder);
+    if (encoder->dirty & DIRTY_PROGRAM) {
+        if (!program_send(encoder))
+            return false;
+        attributes_choose(encoder);
+    }
+    if (encoder->dirty & DIRTY_TEXTURES && !textures_send(encoder))
+        return false;
+    if (encoder->dirty & DIRTY_TARGETS || encoder->reads_target)
+        targets_send(encoder);
+    if (encoder->dirty & DIRTY_RASTER)
+        raster_send(encoder);
+
+    encoder->dirty &= ~DIRTY_BEFORE_GEOMETRY;
+    encoder->dirty |= encoder->restless ? DIRTY_TEXTURES : 0;
+    return true;
+}
+
+static bool prepare(struct encoder *encoder, const struct draw *draw)
+{
+    const enum primitive_class primitive = primitive_shapes[draw->primitive].corners - 1;
+
+    if (encoder->inputs.primitive != primitive) {
+        encoder->inputs.primitive = primitive;
+        encoder->dirty |= DIRTY_PROGRAM;
+    }
+    set_input(encoder, &encoder->inputs.instanced, encoder->bound.instance_mask & encoder->bound.layout->stream_mask);
+    return !(encoder->dirty & DIRTY_BEFORE_GEOMETRY) || send_state(encoder);
+}
+
+bool encoder_draw(struct encoder *encoder, const struct draw *draw)
+{
+    OWN_FLOAT_MODE();
+    struct geometry geometry;
+
+    encoder->counters.draws++;
+    if (!prepare(encoder, draw) || !geometry_locate(encoder, draw, &geometry))
+        return false;
+    if (encoder->can_draw && geometry.primitive_count)
+        batch_add(encoder, &geometry);
+    return true;
+}
+
+bool encoder_process_vertices(struct encoder *encoder, uint32_t first, uint32_t count, struct processed_vertex *out)
+{
+    OWN_FLOAT_MODE();
+    const struct draw draw = {.primitive = D3DPT_POINTLIST, .primitive_count = count, .first = first};
+    struct geometry geometry;
+
+    set_input(encoder, &encoder->inputs.capture, true);
+    const bool ready = prepare(encoder, &draw) && geometry_locate(encoder, &draw, &geometry);
+
+    if (ready && geometry.primitive_count) {
+        RECORD(encoder->stream, begin_capture, geometry.primitive_count);
+        batch_add(encoder, &geometry);
+        RECORD(encoder->stream, end_capture, out, geometry.primitive_count);
+        stream_finish(encoder->stream);
+        /* A capture brings its own target. */
+        encoder->sent.targets = (struct gl_set_targets){0};
+        encoder->dirty |= DIRTY_TARGETS;
+    }
+    set_input(encoder, &encoder->inputs.capture, false);
+    return ready;
+}

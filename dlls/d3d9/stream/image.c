@@ -1,0 +1,326 @@
+#include "stream/image.h"
+
+#include "support/hash.h"
+#include "support/memory.h"
+
+#include <stdlib.h>
+
+enum { FACE_ALIGNMENT = 16, UPLOAD_CAPACITY = COMMAND_CAPACITY - 256 };
+
+static D3DBOX level_box(const struct image_description *description, uint32_t level)
+{
+    return (D3DBOX){.Right = max_u32(description->width >> level, 1),
+                    .Bottom = max_u32(description->height >> level, 1),
+                    .Back = max_u32(description->depth >> level, 1)};
+}
+
+D3DBOX image_box(const struct image *image, uint32_t level)
+{
+    return level_box(&image->description, level);
+}
+
+static uint32_t face_count(const struct image_description *description)
+{
+    return description->kind == TEXTURE_CUBE ? CUBE_FACE_COUNT : 1;
+}
+
+/* Gives the size of a face. Offsets and pitches are meaningful only if that fits in 32 bits. */
+static uint64_t lay_out_levels(const struct image_description *description, struct image_level levels[MAX_LEVELS])
+{
+    const struct format *format = description->format;
+    uint64_t offset = 0, end = 0;
+
+    for (uint32_t level = 0; level < description->levels; level++) {
+        const D3DBOX box = level_box(description, level);
+        const uint32_t row_bytes = format_row_bytes(format, box.Right);
+        const uint32_t row_pitch = description->user_memory ? row_bytes : round_up(row_bytes, 4);
+        const uint32_t chroma_rows = format->encoding == ENCODING_PLANAR_YUV ? divide_up(box.Bottom, 2) : 0;
+        const uint64_t slice_pitch = (uint64_t)row_pitch * (format_rows(format, box.Bottom) + chroma_rows);
+
+        levels[level] = (struct image_level){offset, row_pitch, slice_pitch};
+        end = offset + slice_pitch * box.Back > end ? offset + slice_pitch * box.Back : end;
+        offset += (format->flags & FORMAT_BYTE_PITCH ? (uint64_t)round_up(box.Right, 4) * box.Bottom : slice_pitch) * box.Back;
+        /* Blocks smaller than the runtime believes keep its spacing; larger ones must not overlap. */
+        offset = offset > end ? offset : end;
+    }
+    return (offset + FACE_ALIGNMENT - 1) / FACE_ALIGNMENT * FACE_ALIGNMENT;
+}
+
+uint64_t image_size(const struct image_description *description)
+{
+    struct image_level levels[MAX_LEVELS];
+
+    return lay_out_levels(description, levels) * face_count(description);
+}
+
+static D3DBOX *unsent_box(struct image_part part)
+{
+    return &part.image->unsent[part.face * part.image->description.levels + part.level];
+}
+
+static void mark_all_unsent(struct image *image)
+{
+    for (struct image_part part = {image, 0, 0}; part.face < image->faces; part.face++) {
+        for (part.level = 0; part.level < image->description.levels; part.level++)
+            *unsent_box(part) = image_box(image, part.level);
+    }
+    image->has_unsent = true;
+}
+
+static bool make_gl_texture(struct image *image, const struct format *stored)
+{
+    const struct image_description *description = &image->description;
+    const uint32_t whole_chain = 32 - __builtin_clz(max_u32(description->width, description->height));
+    struct gl_texture *texture = calloc(1, sizeof(*texture));
+
+    if (!texture)
+        return false;
+    *texture = (struct gl_texture){
+        .kind = description->kind,
+        .format = stored,
+        .width = description->width,
+        .height = description->height,
+        .depth = description->depth,
+        .levels = description->auto_mips ? whole_chain : description->levels,
+        .samples = description->samples,
+        .is_target = description->is_target,
+    };
+    image->gl = texture;
+    return true;
+}
+
+bool image_init(struct image *image, struct stream *stream, const struct image_description *description)
+{
+    const struct format *stored =
+        description->in_gl ? gl_stored_format(&stream->features, description->format, description->kind == TEXTURE_VOLUME) : NULL;
+
+    image->description = *description;
+    image->stream = stream;
+    image->faces = face_count(description);
+    image->face_size = lay_out_levels(description, image->levels);
+
+    if (description->in_memory) {
+        image->memory = description->user_memory ? description->user_memory : aligned_zeroed((size_t)image->face_size * image->faces);
+        if (!image->memory)
+            return false;
+    }
+    if (stored && !make_gl_texture(image, stored))
+        return false;
+    if (image->gl && image->memory) {
+        if (!(image->unsent = calloc((size_t)image->faces * description->levels, sizeof(*image->unsent))))
+            return false;
+        /* A target starts as zeros in both places. */
+        if (!description->is_target)
+            mark_all_unsent(image);
+    }
+    return true;
+}
+
+void image_free(struct image *image)
+{
+    if (image->gl)
+        RECORD(image->stream, destroy_texture, image->gl);
+    if (!image->description.user_memory)
+        aligned_free(image->memory);
+    free(image->unsent);
+}
+
+void image_evict(struct image *image)
+{
+    struct gl_texture *old = image->gl;
+
+    if (old && image->memory && make_gl_texture(image, old->format)) {
+        RECORD(image->stream, destroy_texture, old);
+        mark_all_unsent(image);
+    }
+}
+
+struct pixels image_pixels(struct image_part part)
+{
+    const struct image *image = part.image;
+    const struct image_level *level = &image->levels[part.level];
+
+    return (struct pixels){
+        .format = image->description.format,
+        .memory = image->memory + (size_t)part.face * image->face_size + level->offset,
+        .row_pitch = level->row_pitch,
+        .slice_pitch = level->slice_pitch,
+        .height = image_box(image, part.level).Bottom,
+    };
+}
+
+/* Rows without padding, as OpenGL is given them and gives them. */
+static struct pixels packed_pixels(const struct format *format, const D3DBOX *box, void *memory)
+{
+    const uint32_t row_pitch = format_row_bytes(format, box_width(box));
+
+    return (struct pixels){format, memory, row_pitch, row_pitch * format_rows(format, box_height(box)), box_height(box), NULL};
+}
+
+static void upload_band(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from, const D3DBOX *band)
+{
+    struct pixels packed = packed_pixels(to.image->gl->format, band, NULL);
+    const uint32_t size = packed.slice_pitch * box_depth(band);
+    struct gl_upload *upload = RECORD_SIZED(to.image->stream, upload, size);
+
+    upload->surface = image_surface(to);
+    upload->box = (D3DBOX){x, y, x + box_width(band), y + box_height(band), z, z + box_depth(band)};
+    upload->size = size;
+    packed.memory = upload->bytes;
+    pixels_copy(&packed, 0, 0, 0, from, band);
+}
+
+/* In pieces that fit in a chunk, so that an upload of any size needs no memory of its own. */
+static void upload(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from, const D3DBOX *box)
+{
+    const struct format *format = to.image->gl->format;
+    const uint32_t columns = min_u32(box_width(box), UPLOAD_CAPACITY / format->block_bytes * format->block_width);
+    const uint32_t rows = UPLOAD_CAPACITY / format_row_bytes(format, columns) * format->block_height;
+    const uint32_t slices = max_u32(rows / round_up(box_height(box), format->block_height), 1);
+
+    for (uint32_t front = box->Front; front < box->Back; front += slices) {
+        for (uint32_t top = box->Top; top < box->Bottom; top += rows) {
+            for (uint32_t left = box->Left; left < box->Right; left += columns) {
+                const D3DBOX band = box_intersection(box, &(D3DBOX){left, top, left + columns, top + rows, front, front + slices});
+
+                upload_band(to, x + left - box->Left, y + top - box->Top, z + front - box->Front, from, &band);
+            }
+        }
+    }
+    to.image->mips_stale = to.image->description.auto_mips;
+}
+
+static void send_part(struct image_part part, const PALETTEENTRY *palette)
+{
+    const D3DBOX box = *unsent_box(part);
+
+    if (box_is_empty(&box))
+        return;
+
+    struct pixels pixels = image_pixels(part);
+    pixels.palette = palette;
+    upload(part, box.Left, box.Top, box.Front, &pixels, &box);
+    *unsent_box(part) = (D3DBOX){0};
+}
+
+void image_send(struct image *image, const PALETTEENTRY *palette)
+{
+    if (!image->unsent)
+        return;
+    if (image->description.format->encoding == ENCODING_PALETTE) {
+        const uint64_t hash = hash_bytes(palette, palette ? 256 * sizeof(*palette) : 0, 0);
+
+        if (hash != image->palette_hash)
+            mark_all_unsent(image);
+        image->palette_hash = hash;
+    }
+    if (image->always_unsent)
+        mark_all_unsent(image);
+    for (struct image_part part = {image, 0, 0}; image->has_unsent && part.face < image->faces; part.face++) {
+        for (part.level = 0; part.level < image->description.levels; part.level++)
+            send_part(part, palette);
+    }
+    image->has_unsent = false;
+}
+
+void image_update_mips(struct image *image)
+{
+    if (image->mips_stale && image->gl)
+        RECORD(image->stream, generate_mips, image->gl);
+    image->mips_stale = false;
+}
+
+void image_memory_changed(struct image_part part, const D3DBOX *box)
+{
+    const struct format *format = part.image->description.format;
+    const uint32_t width = format->block_width, height = format->block_height;
+    const D3DBOX whole = image_box(part.image, part.level), inside = box_intersection(box, &whole);
+
+    if (box_is_empty(&inside))
+        return;
+    part.image->written_levels[part.face] |= BIT(part.level);
+    if (!part.image->unsent)
+        return;
+
+    const D3DBOX blocks = {inside.Left / width * width,
+                           inside.Top / height * height,
+                           min_u32(round_up(inside.Right, width), whole.Right),
+                           min_u32(round_up(inside.Bottom, height), whole.Bottom),
+                           inside.Front,
+                           inside.Back};
+    *unsent_box(part) = box_union(unsent_box(part), &blocks);
+    part.image->has_unsent = true;
+}
+
+void image_gl_changed(struct image_part part)
+{
+    part.image->written_levels[part.face] |= BIT(part.level);
+    part.image->stale_levels[part.face] |= part.image->gl ? BIT(part.level) : 0;
+    part.image->mips_stale = part.image->description.auto_mips;
+}
+
+bool image_read(struct image_part part, const struct pixels *to)
+{
+    struct image *image = part.image;
+    const D3DBOX box = image_box(image, part.level);
+    struct pixels packed = packed_pixels(image->gl->format, &box, NULL);
+    const bool direct = to->format == packed.format && to->row_pitch == packed.row_pitch;
+
+    packed.memory = direct ? to->memory : calloc(box.Back, packed.slice_pitch);
+    if (!packed.memory)
+        return false;
+    if (image->has_unsent)
+        image_send(image, NULL);
+    RECORD(image->stream, download, image_surface(part), packed.memory);
+    stream_finish(image->stream);
+    if (!direct) {
+        pixels_copy(to, 0, 0, 0, &packed, &box);
+        free(packed.memory);
+    }
+    return true;
+}
+
+bool image_fetch(struct image_part part)
+{
+    if (!(part.image->stale_levels[part.face] & BIT(part.level)))
+        return true;
+
+    const struct pixels pixels = image_pixels(part);
+    if (!image_read(part, &pixels))
+        return false;
+    part.image->stale_levels[part.face] &= ~BIT(part.level);
+    return true;
+}
+
+void image_write(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from, const D3DBOX *box)
+{
+    struct image *image = to.image;
+
+    if (image->memory && !(image->stale_levels[to.face] & BIT(to.level))) {
+        const struct pixels pixels = image_pixels(to);
+
+        pixels_copy(&pixels, x, y, z, from, box);
+        image_memory_changed(to, &(D3DBOX){x, y, x + box_width(box), y + box_height(box), z, z + box_depth(box)});
+    } else if (image->gl) {
+        upload(to, x, y, z, from, box);
+        image_gl_changed(to);
+    }
+}
+
+void image_blit(struct image_part to, const RECT *to_rect, struct image_part from, const RECT *from_rect, bool linear)
+{
+    if (!to.image->gl || !from.image->gl)
+        return;
+    image_send(from.image, NULL);
+    image_send(to.image, NULL);
+    RECORD(to.image->stream, blit, image_surface(from), image_surface(to), *from_rect, *to_rect, linear);
+    image_gl_changed(to);
+}
+
+void image_exchange(struct image *a, struct image *b)
+{
+    const struct image old_a = *a;
+
+    *a = *b;
+    *b = old_a;
+}

@@ -1,0 +1,44 @@
+/* Counting, searching and rewriting of indices. */
+#ifndef STREAM_INDICES_H
+#define STREAM_INDICES_H
+
+#include "core/d3d.h"
+
+/* Both ends belong to it. */
+struct index_range {
+    uint32_t lowest, highest;
+};
+
+/* A run of indices; if `memory` is NULL they are 0, 1, 2 and so on. */
+struct index_run {
+    const void *memory;
+    uint32_t size, count;
+};
+
+/* A draw of n primitives has `per_primitive` * n + `shared` vertices; as a list, `corners` * n. */
+struct primitive_shape {
+    uint8_t per_primitive, shared, corners;
+    D3DPRIMITIVETYPE list;
+};
+
+extern const struct primitive_shape primitive_shapes[D3DPT_TRIANGLEFAN + 1];
+
+static inline uint32_t index_at(const struct index_run *run, uint32_t position)
+{
+    uint32_t index = 0;
+
+    if (!run->memory)
+        return position;
+    if (run->size == 2)
+        memcpy(&index, (const uint8_t *)run->memory + 2 * (size_t)position, 2);
+    else
+        memcpy(&index, (const uint8_t *)run->memory + 4 * (size_t)position, 4);
+    return index;
+}
+
+/* The run must not be empty. */
+struct index_range indices_range(const struct index_run *run);
+/* Writes the primitives as a list, each with its provoking vertex first, and adds `shift` to each index. */
+void indices_write_list(uint16_t *out, const struct index_run *run, D3DPRIMITIVETYPE primitive, uint32_t primitive_count, uint32_t shift);
+
+#endif

@@ -1,0 +1,50 @@
+/* One program for each shader key that has been drawn with. */
+#include "stream/encoding.h"
+
+#include <stdlib.h>
+
+static struct program *add_program(struct encoder *encoder, const struct shader_key *key)
+{
+    struct program *program = calloc(1, sizeof(*program));
+    struct gl_program *gl = calloc(1, sizeof(*gl));
+
+    if (program && gl) {
+        memcpy(&program->key, key, sizeof(*key));
+        program->gl = gl;
+        if (shader_generate(key, &encoder->inputs, &program->plan, gl->sources) && map_add(&encoder->programs, program)) {
+            gl->sampler_mask = program->plan.sampler_mask;
+            gl->clip_mask = program->plan.clip_mask;
+            gl->captures = encoder->inputs.capture;
+            encoder->counters.programs++;
+            return program;
+        }
+        for (size_t i = 0; i < GLSL_STAGE_COUNT; i++)
+            text_free(&gl->sources[i]);
+    }
+    free(program);
+    free(gl);
+    return NULL;
+}
+
+bool program_send(struct encoder *encoder)
+{
+    struct shader_inputs *inputs = &encoder->inputs;
+    struct shader_key key;
+
+    inputs->layout = encoder->bound.layout;
+    inputs->vertex_shader = encoder->bound.vertex_shader;
+    inputs->pixel_shader = encoder->bound.pixel_shader;
+    inputs->software_vertices = encoder->bound.software_vertices;
+    shader_key_build(&key, inputs);
+    if (encoder->program && !memcmp(&key, &encoder->program->key, sizeof(key)))
+        return true;
+
+    const struct program *program = map_find(&encoder->programs, &key);
+    if (!program && !(program = add_program(encoder, &key)))
+        return false;
+
+    RECORD(encoder->stream, set_program, program->gl);
+    encoder->program = program;
+    encoder->dirty |= DIRTY_TEXTURES | DIRTY_RECORD | DIRTY_VERTEX_TABLE;
+    return true;
+}

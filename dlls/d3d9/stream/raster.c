@@ -1,0 +1,157 @@
+/* Render states in, a checked and canonical gl_set_raster out. A value that means nothing acts as the default. */
+#include "stream/encoding.h"
+
+static uint8_t checked(const struct state *state, D3DRENDERSTATETYPE type, uint32_t highest)
+{
+    const uint32_t value = state->render[type];
+
+    return value >= 1 && value <= highest ? value : render_state_info[type].initial;
+}
+
+static const struct image *first_target(const struct encoder *encoder)
+{
+    for (size_t slot = 0; slot < MAX_RENDER_TARGETS; slot++) {
+        if (encoder->colors[slot].image)
+            return encoder->colors[slot].image;
+    }
+    return encoder->depth.image;
+}
+
+bool wants_alpha_to_coverage(const struct encoder *encoder)
+{
+    const uint32_t *render = encoder->state->render;
+    const struct image *target = first_target(encoder);
+    const bool by_nvidia = render[D3DRS_ADAPTIVETESS_Y] == FORMAT_ATOC && render[D3DRS_ALPHATESTENABLE];
+
+    return target && target->description.samples && (encoder->bound.alpha_to_coverage || by_nvidia);
+}
+
+static void describe_geometry(const struct state *state, struct gl_set_raster *raster)
+{
+    static const RECT everywhere = {0, 0, MAX_TEXTURE_SIZE, MAX_TEXTURE_SIZE};
+    const D3DVIEWPORT9 *viewport = &state->viewport;
+
+    raster->viewport = (D3DVIEWPORT9){min_u32(viewport->X, INT16_MAX),     min_u32(viewport->Y, INT16_MAX),
+                                      min_u32(viewport->Width, INT16_MAX), min_u32(viewport->Height, INT16_MAX),
+                                      clamp_float(viewport->MinZ, 0, 1),   clamp_float(viewport->MaxZ, 0, 1)};
+    /* As on Windows, a range that is empty or reversed becomes a very short one. */
+    if (raster->viewport.MaxZ <= raster->viewport.MinZ)
+        raster->viewport.MaxZ = raster->viewport.MinZ + 0.001f;
+
+    if (state->render[D3DRS_SCISSORTESTENABLE]) {
+        const RECT scissor = rect_intersection(&state->scissor, &everywhere);
+
+        raster->scissor_test = true;
+        raster->scissor = rect_is_empty(&scissor) ? (RECT){0} : scissor;
+    }
+    raster->cull = state->render[D3DRS_CULLMODE] == D3DCULL_CW || state->render[D3DRS_CULLMODE] == D3DCULL_CCW ? state->render[D3DRS_CULLMODE] : D3DCULL_NONE;
+    raster->fill = checked(state, D3DRS_FILLMODE, D3DFILL_SOLID);
+}
+
+static void describe_depth(const struct state *state, struct gl_set_raster *raster)
+{
+    raster->depth_test = true;
+    raster->depth_write = state->render[D3DRS_ZWRITEENABLE];
+    raster->depth_function = checked(state, D3DRS_ZFUNC, D3DCMP_ALWAYS);
+    raster->depth_bias = render_state_float(state, D3DRS_DEPTHBIAS);
+    raster->slope_bias = render_state_float(state, D3DRS_SLOPESCALEDEPTHBIAS);
+}
+
+/* The states of each face follow each other in this order. */
+static struct stencil_face describe_face(const struct state *state, D3DRENDERSTATETYPE fail)
+{
+    return (struct stencil_face){.fail = checked(state, fail, D3DSTENCILOP_DECR),
+                                 .depth_fail = checked(state, fail + 1, D3DSTENCILOP_DECR),
+                                 .pass = checked(state, fail + 2, D3DSTENCILOP_DECR),
+                                 .function = checked(state, fail + 3, D3DCMP_ALWAYS)};
+}
+
+static void describe_stencil(const struct state *state, struct gl_set_raster *raster)
+{
+    raster->stencil_test = true;
+    raster->stencil_reference = state->render[D3DRS_STENCILREF];
+    raster->stencil_mask = state->render[D3DRS_STENCILMASK];
+    raster->stencil_write_mask = state->render[D3DRS_STENCILWRITEMASK];
+    raster->stencil_faces[0] = describe_face(state, D3DRS_STENCILFAIL);
+    raster->stencil_faces[1] = describe_face(state, state->render[D3DRS_TWOSIDEDSTENCILMODE] ? D3DRS_CCW_STENCILFAIL : D3DRS_STENCILFAIL);
+}
+
+/* A target without alpha is stored with it, but must blend as if it were 1. */
+static uint8_t without_target_alpha(uint8_t factor)
+{
+    if (factor == D3DBLEND_DESTALPHA)
+        return D3DBLEND_ONE;
+    return factor == D3DBLEND_INVDESTALPHA || factor == D3DBLEND_SRCALPHASAT ? D3DBLEND_ZERO : factor;
+}
+
+static struct blend_equation describe_equation(const struct state *state, D3DRENDERSTATETYPE source_state,
+                                               D3DRENDERSTATETYPE operation_state, bool target_has_alpha)
+{
+    uint8_t source = checked(state, source_state, D3DBLEND_INVBLENDFACTOR);
+    uint8_t destination = checked(state, source_state + 1, D3DBLEND_INVBLENDFACTOR);
+
+    if (source == D3DBLEND_BOTHSRCALPHA || source == D3DBLEND_BOTHINVSRCALPHA) {
+        destination = source == D3DBLEND_BOTHSRCALPHA ? D3DBLEND_INVSRCALPHA : D3DBLEND_SRCALPHA;
+        source = source == D3DBLEND_BOTHSRCALPHA ? D3DBLEND_SRCALPHA : D3DBLEND_INVSRCALPHA;
+    } else if (destination == D3DBLEND_BOTHSRCALPHA || destination == D3DBLEND_BOTHINVSRCALPHA) {
+        destination = destination == D3DBLEND_BOTHSRCALPHA ? D3DBLEND_INVSRCALPHA : D3DBLEND_SRCALPHA;
+    }
+    if (!target_has_alpha) {
+        source = without_target_alpha(source);
+        destination = without_target_alpha(destination);
+    }
+    return (struct blend_equation){source, destination, checked(state, operation_state, D3DBLENDOP_MAX), 0};
+}
+
+static void describe_blending(const struct state *state, const struct format *format, struct gl_set_raster *raster)
+{
+    const bool has_alpha = format->channels[3].bits;
+
+    raster->blend = true;
+    raster->blend_factor = state->render[D3DRS_BLENDFACTOR];
+    raster->color_blend = describe_equation(state, D3DRS_SRCBLEND, D3DRS_BLENDOP, has_alpha);
+    raster->alpha_blend = state->render[D3DRS_SEPARATEALPHABLENDENABLE]
+                              ? describe_equation(state, D3DRS_SRCBLENDALPHA, D3DRS_BLENDOPALPHA, has_alpha)
+                              : raster->color_blend;
+}
+
+/* The driver may have given more samples than the program asked for. Those follow the mask's bits again, in turn. */
+static uint32_t hidden_samples(const struct image *target, uint32_t mask)
+{
+    const uint32_t asked = target->description.maskable_samples;
+    uint32_t hidden = 0;
+
+    for (uint32_t sample = 0; asked && ~mask && sample < D3DMULTISAMPLE_16_SAMPLES; sample++)
+        hidden |= mask & BIT(sample % asked) ? 0 : BIT(sample);
+    return hidden;
+}
+
+void raster_send(struct encoder *encoder)
+{
+    const struct state *state = encoder->state;
+    const struct image *target = first_target(encoder), *depth = encoder->depth.image;
+    struct gl_set_raster raster;
+
+    memset(&raster, 0, sizeof(raster));
+    describe_geometry(state, &raster);
+    if (depth && state->render[D3DRS_ZENABLE])
+        describe_depth(state, &raster);
+    if (depth && state->render[D3DRS_STENCILENABLE] && depth->description.format->flags & FORMAT_STENCIL)
+        describe_stencil(state, &raster);
+    if (target && state->render[D3DRS_ALPHABLENDENABLE])
+        describe_blending(state, target->description.format, &raster);
+    for (uint32_t slot = 0; slot < MAX_RENDER_TARGETS; slot++)
+        raster.write_masks[slot] = target_write_mask(state, slot);
+
+    /* Pre-transformed vertices are clipped by depth only if depth is tested. */
+    raster.depth_clamp = encoder->bound.layout->pretransformed && !(encoder->bound.depth.image && state->render[D3DRS_ZENABLE]);
+    raster.srgb_write = state->render[D3DRS_SRGBWRITEENABLE] && encoder->stream->features.has[EXTENSION_SRGB_DECODE];
+    if (target && target->description.samples) {
+        raster.alpha_to_coverage = encoder->inputs.alpha_to_coverage;
+        raster.single_sample = !state->render[D3DRS_MULTISAMPLEANTIALIAS];
+        raster.hidden_samples = hidden_samples(target, state->render[D3DRS_MULTISAMPLEMASK]);
+    }
+
+    if (memcmp(&raster, &encoder->sent.raster, sizeof(raster)) != 0)
+        *RECORD_SIZED(encoder->stream, set_raster, 0) = encoder->sent.raster = raster;
+}

@@ -1,0 +1,144 @@
+/* The textures that a draw samples, and how. */
+#include "stream/encoding.h"
+
+#include "support/options.h"
+
+#include <stdlib.h>
+
+static const struct image *usable_texture(const struct encoder *encoder, uint32_t slot)
+{
+    const struct image *image = encoder->bound.textures[slot];
+
+    return image && image->gl ? image : NULL;
+}
+
+static enum sampling sampling_of(const struct encoder *encoder, uint32_t slot, const struct image *image)
+{
+    const uint32_t flags = image->description.format->flags;
+
+    if (UNLIKELY(encoder->bound.fetch4_mask & BIT(slot)) && flags & FORMAT_FETCH4 && image->description.kind == TEXTURE_2D &&
+        encoder->state->samplers[slot][D3DSAMP_MAGFILTER] == D3DTEXF_POINT && encoder->inputs.dialect->texture_gather)
+        return SAMPLING_FETCH4;
+    return flags & FORMAT_SHADOW && image->description.kind == TEXTURE_2D ? SAMPLING_SHADOW : SAMPLING_PLAIN;
+}
+
+void textures_describe(struct encoder *encoder)
+{
+    for (uint32_t slot = 0; slot < MAX_SAMPLERS; slot++) {
+        const struct image *image = usable_texture(encoder, slot);
+        struct bound_texture *known = &encoder->inputs.textures[slot];
+        const struct bound_texture now =
+            image ? (struct bound_texture){image->description.kind, sampling_of(encoder, slot, image)} : (struct bound_texture){0};
+
+        if (known->kind != now.kind || known->sampling != now.sampling) {
+            *known = now;
+            encoder->dirty |= DIRTY_PROGRAM;
+        }
+    }
+}
+
+static uint8_t address_mode(const struct gl_features *features, uint32_t mode)
+{
+    if (mode == D3DTADDRESS_MIRRORONCE && !features->has[EXTENSION_MIRROR_CLAMP])
+        return D3DTADDRESS_MIRROR;
+    return mode >= D3DTADDRESS_WRAP && mode <= D3DTADDRESS_MIRRORONCE ? mode : D3DTADDRESS_WRAP;
+}
+
+static uint8_t point_or_linear(uint32_t filter)
+{
+    return filter > D3DTEXF_POINT ? D3DTEXF_LINEAR : D3DTEXF_POINT;
+}
+
+static void describe_mipmapping(const uint32_t *states, const struct image *image, struct sampler_description *description)
+{
+    const uint32_t bias = states[D3DSAMP_MIPMAPLODBIAS];
+    const uint32_t top_level = min_u32(states[D3DSAMP_MAXMIPLEVEL], image->gl->levels - 1);
+
+    description->mip_filter = point_or_linear(states[D3DSAMP_MIPFILTER]);
+    description->min_lod = max_u32(top_level, image->lod) - image->lod;
+    /* In steps, so that a program that animates its bias makes a bounded number of samplers. */
+    if (bias != FETCH4_ON && bias != FETCH4_OFF)
+        description->lod_bias = (float)(int32_t)(64 * clamp_float(float_from_bits(bias) + options.lod_bias, -16, 16)) / 64;
+}
+
+static void describe_sampler(const struct encoder *encoder, uint32_t slot, const struct image *image, struct sampler_description *description)
+{
+    const struct gl_features *features = &encoder->stream->features;
+    const uint32_t *states = encoder->state->samplers[slot];
+    const enum texture_kind kind = image->description.kind;
+    uint32_t anisotropy = 0;
+
+    memset(description, 0, sizeof(*description));
+    for (size_t axis = 0; axis < 3; axis++) {
+        /* A cube clamps to the edge of each face, whatever the address mode says. */
+        const bool counts = kind == TEXTURE_VOLUME || (kind == TEXTURE_2D && axis < 2);
+
+        description->address[axis] = counts ? address_mode(features, states[D3DSAMP_ADDRESSU + axis]) : D3DTADDRESS_CLAMP;
+        if (description->address[axis] == D3DTADDRESS_BORDER)
+            description->border = states[D3DSAMP_BORDERCOLOR];
+    }
+    description->mag_filter = point_or_linear(states[D3DSAMP_MAGFILTER]);
+    description->min_filter = point_or_linear(states[D3DSAMP_MINFILTER]);
+    if (states[D3DSAMP_MIPFILTER] && image->gl->levels > 1)
+        describe_mipmapping(states, image, description);
+
+    if (states[D3DSAMP_MINFILTER] == D3DTEXF_ANISOTROPIC || states[D3DSAMP_MAGFILTER] == D3DTEXF_ANISOTROPIC)
+        anisotropy = states[D3DSAMP_MAXANISOTROPY];
+    if (options.anisotropy && description->mip_filter && description->min_filter == D3DTEXF_LINEAR)
+        anisotropy = options.anisotropy;
+    anisotropy = min_u32(anisotropy, features->max_anisotropy);
+    description->anisotropy = anisotropy > 1 && description->min_filter == D3DTEXF_LINEAR ? anisotropy : 0;
+
+    description->srgb = states[D3DSAMP_SRGBTEXTURE] & 1 && image->gl->format->flags & FORMAT_SRGB;
+    description->compare = encoder->inputs.textures[slot].sampling == SAMPLING_SHADOW;
+}
+
+static struct gl_sampler *find_sampler(struct encoder *encoder, struct gl_sampler *last, const struct sampler_description *description)
+{
+    if (last && !memcmp(&last->description, description, sizeof(*description)))
+        return last;
+
+    struct gl_sampler *sampler = map_find(&encoder->samplers, description);
+    if (sampler || !(sampler = calloc(1, sizeof(*sampler))))
+        return sampler;
+    sampler->description = *description;
+    if (map_add(&encoder->samplers, sampler))
+        return sampler;
+    free(sampler);
+    return NULL;
+}
+
+static void bring_up_to_date(struct encoder *encoder, struct image *image)
+{
+    if (image->has_unsent || image->always_unsent || image->description.format->encoding == ENCODING_PALETTE)
+        image_send(image, encoder->bound.palette);
+    if (image->mips_stale)
+        image_update_mips(image);
+
+    encoder->restless |= image->always_unsent;
+    for (size_t slot = 0; image->description.is_target && slot < MAX_RENDER_TARGETS; slot++)
+        encoder->reads_target |= encoder->colors[slot].image == image;
+}
+
+bool textures_send(struct encoder *encoder)
+{
+    encoder->restless = encoder->reads_target = false;
+    FOR_EACH_BIT (slot, encoder->program->plan.sampler_mask) {
+        struct gl_set_texture *sent = &encoder->sent.textures[slot];
+        struct image *image = encoder->bound.textures[slot];
+        struct sampler_description description;
+
+        if (!usable_texture(encoder, slot))
+            continue;
+        bring_up_to_date(encoder, image);
+        describe_sampler(encoder, slot, image, &description);
+
+        const struct gl_set_texture texture = {image->gl, find_sampler(encoder, sent->sampler, &description), slot, image->lod};
+        if (!texture.sampler)
+            return false;
+        if (memcmp(&texture, sent, sizeof(texture)) != 0)
+            *RECORD_SIZED(encoder->stream, set_texture, 0) = *sent = texture;
+    }
+    encoder->restless |= encoder->reads_target;
+    return true;
+}

@@ -1,0 +1,152 @@
+/* Which of the bound targets a draw or a clear really uses. */
+#include "stream/encoding.h"
+
+#include <math.h>
+
+static const D3DRENDERSTATETYPE write_mask_states[MAX_RENDER_TARGETS] = {
+    D3DRS_COLORWRITEENABLE, D3DRS_COLORWRITEENABLE1, D3DRS_COLORWRITEENABLE2, D3DRS_COLORWRITEENABLE3};
+
+uint32_t target_write_mask(const struct state *state, uint32_t slot)
+{
+    return state->render[write_mask_states[slot]] & 0xf;
+}
+
+static struct image_part if_real(struct image_part part)
+{
+    return part.image && part.image->gl ? part : (struct image_part){0};
+}
+
+/* Whether `part` can be attached beside `other` without shrinking or breaking the framebuffer. */
+static bool fits_around(struct image_part part, struct image_part other)
+{
+    if (!part.image || !other.image)
+        return true;
+
+    const D3DBOX box = image_box(part.image, part.level), other_box = image_box(other.image, other.level);
+    return box_contains(&box, &other_box) && part.image->description.samples == other.image->description.samples;
+}
+
+static bool uses_depth(const struct state *state)
+{
+    const uint32_t *render = state->render;
+
+    return render[D3DRS_STENCILENABLE] || (render[D3DRS_ZENABLE] && (render[D3DRS_ZWRITEENABLE] || render[D3DRS_ZFUNC] != D3DCMP_ALWAYS));
+}
+
+/* OpenGL draws only where all attachments overlap. One that is not used stays attached while it does no harm, since
+ * changing the framebuffer is costly. */
+void targets_choose(struct encoder *encoder)
+{
+    struct image_part depth = if_real(encoder->bound.depth), first = {0};
+
+    encoder->inputs.target_mask = 0;
+    for (uint32_t slot = 0; slot < MAX_RENDER_TARGETS; slot++) {
+        struct image_part color = if_real(encoder->bound.colors[slot]);
+        const bool is_harmless = fits_around(color, depth) && fits_around(color, first);
+
+        if ((!is_harmless && !target_write_mask(encoder->state, slot)) ||
+            (color.image && first.image && color.image->description.samples != first.image->description.samples))
+            color = (struct image_part){0};
+        encoder->colors[slot] = color;
+        encoder->inputs.target_mask |= encoder->bound.colors[slot].image ? BIT(slot) : 0;
+        first = first.image ? first : color;
+    }
+    if (first.image && !fits_around(depth, first) &&
+        (!uses_depth(encoder->state) || depth.image->description.samples != first.image->description.samples))
+        depth = (struct image_part){0};
+
+    encoder->depth = depth;
+    encoder->inputs.has_depth_buffer = encoder->bound.depth.image != NULL;
+    encoder->can_draw = first.image || depth.image;
+}
+
+static struct gl_surface surface_to_write(struct image_part part)
+{
+    if (part.image) {
+        if (part.image->has_unsent)
+            image_send(part.image, NULL);
+        image_gl_changed(part);
+    }
+    return image_surface(part);
+}
+
+void targets_send(struct encoder *encoder)
+{
+    struct gl_set_targets targets = {.depth = surface_to_write(encoder->depth)};
+
+    for (size_t slot = 0; slot < MAX_RENDER_TARGETS; slot++)
+        targets.colors[slot] = surface_to_write(encoder->colors[slot]);
+    if (memcmp(&targets, &encoder->sent.targets, sizeof(targets)) != 0)
+        *RECORD_SIZED(encoder->stream, set_targets, 0) = encoder->sent.targets = targets;
+}
+
+static float linear_to_srgb(float value)
+{
+    return value <= 0.0031308f ? 12.92f * value : 1.055f * powf(value, 1 / 2.4f) - 0.055f;
+}
+
+static void record_clear(struct encoder *encoder, struct gl_clear clear, struct image_part part)
+{
+    const D3DBOX box = image_box(part.image, part.level);
+    const RECT whole = rect_from_box(&box);
+
+    clear.rect = rect_intersection(&clear.rect, &whole);
+    if (clear.flags && !rect_is_empty(&clear.rect))
+        *RECORD_SIZED(encoder->stream, clear, 0) = clear;
+}
+
+static RECT clear_area(const struct state *state, const RECT *rect)
+{
+    const D3DVIEWPORT9 *viewport = &state->viewport;
+    const uint32_t left = min_u32(viewport->X, MAX_TEXTURE_SIZE), top = min_u32(viewport->Y, MAX_TEXTURE_SIZE);
+    RECT area = {left, top, left + min_u32(viewport->Width, MAX_TEXTURE_SIZE), top + min_u32(viewport->Height, MAX_TEXTURE_SIZE)};
+
+    if (state->render[D3DRS_SCISSORTESTENABLE])
+        area = rect_intersection(&area, &state->scissor);
+    return rect ? rect_intersection(&area, rect) : area;
+}
+
+void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3DCOLOR color, float depth, uint32_t stencil)
+{
+    OWN_FLOAT_MODE();
+    const bool srgb = encoder->state->render[D3DRS_SRGBWRITEENABLE] && encoder->stream->features.has[EXTENSION_SRGB_DECODE];
+    const struct gl_clear common = {.rect = clear_area(encoder->state, rect), .depth = clamp_float(depth, 0, 1), .stencil = stencil & 0xff};
+    const struct image_part depth_part = if_real(encoder->bound.depth);
+    uint32_t depth_flags = depth_part.image ? flags & (D3DCLEAR_ZBUFFER | D3DCLEAR_STENCIL) : 0;
+
+    /* Drivers clear faster if they need not keep the stencil bits that this format does not have. */
+    if (depth_flags && !(depth_part.image->description.format->flags & FORMAT_STENCIL))
+        depth_flags = depth_flags & D3DCLEAR_ZBUFFER ? D3DCLEAR_ZBUFFER | D3DCLEAR_STENCIL : 0;
+
+    for (size_t slot = 0; slot < MAX_RENDER_TARGETS && flags & D3DCLEAR_TARGET; slot++) {
+        const struct image_part part = if_real(encoder->bound.colors[slot]);
+        struct gl_clear clear = common;
+
+        if (!part.image)
+            continue;
+        clear.targets.colors[0] = surface_to_write(part);
+        clear.flags = D3DCLEAR_TARGET;
+        clear.color = color_to_vec4(color);
+        if (srgb && part.image->gl->format->flags & FORMAT_SRGB)
+            clear.color = (struct vec4){linear_to_srgb(clear.color.x), linear_to_srgb(clear.color.y), linear_to_srgb(clear.color.z), clear.color.w};
+        /* Usually this is the framebuffer that the draws will use. */
+        if (!slot && depth_part.image && fits_around(depth_part, part)) {
+            clear.targets.depth = surface_to_write(depth_part);
+            if (fits_around(part, depth_part) || (clear.rect.right <= (LONG)image_box(part.image, part.level).Right &&
+                                                  clear.rect.bottom <= (LONG)image_box(part.image, part.level).Bottom)) {
+                clear.flags |= depth_flags;
+                depth_flags = 0;
+            }
+        }
+        record_clear(encoder, clear, part);
+    }
+    if (depth_flags) {
+        struct gl_clear clear = common;
+
+        clear.targets.depth = surface_to_write(depth_part);
+        clear.flags = depth_flags;
+        record_clear(encoder, clear, depth_part);
+    }
+    /* A sampled texture may now need new mip levels. */
+    encoder->dirty |= DIRTY_TEXTURES;
+}
