@@ -39,7 +39,8 @@ static void aim_frame(const struct swapchain *swapchain, const RECT *from, const
     RECT client;
 
     present->window = window && windowed ? window : swapchain->parameters.hDeviceWindow;
-    window_client_area(present->window, &client);
+    if (!window_expect_frame(present->window, &client))
+        present->window = NULL;
     present->window_width = client.right;
     present->window_height = client.bottom;
     present->from_rect = from ? rect_intersection(from, &whole) : whole;

@@ -261,6 +261,7 @@ enum overlay_slot {
 };
 
 struct gl_present {
+    /* NULL if the frame is not to be shown. */
     HWND window;
     uint32_t window_width, window_height;
     struct gl_texture *source;
@@ -271,8 +272,6 @@ struct gl_present {
     /* NULL, or a 256 by 1 texture that maps each channel. */
     struct gl_texture *gamma;
     struct gl_overlay overlays[OVERLAY_COUNT];
-    /* NULL, or the region to update; from malloc(), and freed when done. */
-    RGNDATA *clip;
 };
 
 /* Queries. Results are gathered, without waiting, at the end of each run of commands. */

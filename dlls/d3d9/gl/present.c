@@ -83,21 +83,18 @@ static void present_through_memory(struct gl_device *gl, const struct gl_present
     framebuffer_bind(gl, framebuffer_for_surface(gl, &frame));
     compose(gl, command, source, &canvas);
     gl_download(gl, &(struct gl_download){frame, pixels});
-    platform_show_pixels(command->window, to, command->clip, pixels, width, height);
+    platform_show_pixels(command->window, to, pixels, width, height);
     free(pixels);
 }
 
 void gl_present(struct gl_device *gl, const struct gl_present *command)
 {
-    const RECT *to = &command->to_rect;
-
-    if (command->window_height && to->left < to->right && to->top < to->bottom) {
+    if (command->window) {
         const struct gl_surface source = copy_source(gl, &(struct gl_surface){command->source, 0, 0}, false);
 
-        if (!command->partial && !command->clip && platform_context_target(gl->context, command->window))
+        if (!command->partial && platform_context_target(gl->context, command->window))
             present_by_swap(gl, command, &source);
         else
             present_through_memory(gl, command, &source);
     }
-    free(command->clip);
 }

@@ -23,11 +23,10 @@ void platform_context_detach(struct platform_context *context);
 gl_function platform_gl_function(const char *name);
 
 /* Makes the window the default framebuffer; cheap if it already is. False if OpenGL cannot draw to it, and then the
- * context is still current. */
+ * context is still current. If true, one swap must follow. */
 bool platform_context_target(struct platform_context *context, HWND window);
 void platform_context_swap(struct platform_context *context, uint32_t interval);
-/* The way without OpenGL: stretches top-down BGRX rows over `area` of the window, within `clip` if that is given. */
-void platform_show_pixels(HWND window, const RECT *area, const RGNDATA *clip, const void *pixels, uint32_t width,
-                          uint32_t height);
+/* The way without OpenGL: stretches top-down BGRX rows over `area` of the window. */
+void platform_show_pixels(HWND window, const RECT *area, const void *pixels, uint32_t width, uint32_t height);
 
 #endif

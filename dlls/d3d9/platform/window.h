@@ -6,6 +6,8 @@
 
 /* The client area, with its corner at (0, 0). False, and an empty area, if the handle is no window. */
 bool window_client_area(HWND window, RECT *area);
+/* The same, on the program's thread, before a frame for the window is queued. False if there is no use in one. */
+bool window_expect_frame(HWND window, RECT *area);
 /* Where the client area's corner is on the desktop. */
 POINT window_client_origin(HWND window);
 

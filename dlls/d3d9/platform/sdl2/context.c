@@ -128,7 +128,7 @@ void platform_context_detach(struct platform_context *context)
 
 bool platform_context_target(struct platform_context *context, HWND window)
 {
-    SDL_Window *next = window_from_handle(window);
+    SDL_Window *next = window_borrow(window);
 
     if (next && next == context->target && SDL_GetWindowID(next) == context->target_id)
         return true;
@@ -142,6 +142,7 @@ bool platform_context_target(struct platform_context *context, HWND window)
             WARN("OpenGL cannot draw to window %p; with SDL_WINDOW_OPENGL, frames would need no copy", window);
         context->refused = next;
         SDL_GL_MakeCurrent(context->home, context->handle);
+        window_return();
         return false;
     }
     context->target = next;
@@ -152,23 +153,18 @@ bool platform_context_target(struct platform_context *context, HWND window)
 
 void platform_context_swap(struct platform_context *context, uint32_t interval)
 {
-    if (!context->target || SDL_GetWindowFromID(context->target_id) != context->target)
-        return;
     if (context->interval != (int)interval)
         SDL_GL_SetSwapInterval((int)interval);
     context->interval = (int)interval;
     SDL_GL_SwapWindow(context->target);
+    window_return();
 }
 
-static SDL_Rect sdl_rect(const RECT *rect)
+void platform_show_pixels(HWND window, const RECT *area, const void *pixels, uint32_t width, uint32_t height)
 {
-    return (SDL_Rect){rect->left, rect->top, rect->right - rect->left, rect->bottom - rect->top};
-}
+    SDL_Rect place = {area->left, area->top, area->right - area->left, area->bottom - area->top};
 
-void platform_show_pixels(HWND window, const RECT *area, const RGNDATA *clip, const void *pixels, uint32_t width,
-                          uint32_t height)
-{
-    if (!window_from_handle(window))
+    if (!window_borrow(window))
         return;
     /* Or SDL would create the window anew and take this thread's context away, for a renderer of its own. */
     SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
@@ -176,16 +172,9 @@ void platform_show_pixels(HWND window, const RECT *area, const RGNDATA *clip, co
     SDL_Surface *screen = SDL_GetWindowSurface(window);
     SDL_Surface *picture = SDL_CreateRGBSurfaceWithFormatFrom((void *)pixels, (int)width, (int)height, 32,
                                                               (int)width * 4, SDL_PIXELFORMAT_RGB888);
-    const RECT *parts = clip ? (const RECT *)(const void *)(&clip->rdh + 1) : area;
-
-    for (uint32_t i = 0; screen && picture && i < (clip ? clip->rdh.nCount : 1); i++) {
-        const SDL_Rect part = sdl_rect(&parts[i]);
-        SDL_Rect whole = sdl_rect(area);
-
-        SDL_SetClipRect(screen, &part);
-        SDL_BlitScaled(picture, NULL, screen, &whole);
-    }
-    if (screen)
-        SDL_UpdateWindowSurface(window);
+    /* The blit leaves in `place` the part that is inside the window. */
+    if (screen && picture && !SDL_BlitScaled(picture, NULL, screen, &place))
+        SDL_UpdateWindowSurfaceRects(window, &place, 1);
     SDL_FreeSurface(picture);
+    window_return();
 }

@@ -11,6 +11,12 @@ bool video_start(void);
 /* NULL if the handle is not a window, or no longer one. */
 SDL_Window *window_from_handle(HWND handle);
 
+/* Lets render threads use a window that is shown, until it is hidden; SDL hides a window before destroying it. */
+bool window_lend(SDL_Window *window);
+/* For render threads. NULL unless the window is lent; else it stays alive until window_return(). */
+SDL_Window *window_borrow(HWND handle);
+void window_return(void);
+
 /* A window that is never shown, and that does not keep SDL_QUIT from following the closing of the program's last. */
 SDL_Window *hidden_window_create(void);
 void hidden_window_destroy(SDL_Window *window);

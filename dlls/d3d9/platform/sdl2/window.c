@@ -12,6 +12,11 @@ bool window_client_area(HWND window, RECT *area)
     return found;
 }
 
+bool window_expect_frame(HWND window, RECT *area)
+{
+    return window_client_area(window, area) && window_lend(window);
+}
+
 POINT window_client_origin(HWND window)
 {
     int x = 0, y = 0;

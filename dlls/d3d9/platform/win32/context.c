@@ -236,8 +236,6 @@ bool platform_context_target(struct platform_context *context, HWND window)
 
 void platform_context_swap(struct platform_context *context, uint32_t interval)
 {
-    if (!context->target.dc)
-        return;
     if (context->SwapInterval && context->interval != (int)interval)
         context->SwapInterval((int)interval);
     context->interval = (int)interval;
@@ -245,8 +243,7 @@ void platform_context_swap(struct platform_context *context, uint32_t interval)
     thread_serve_messages();
 }
 
-void platform_show_pixels(HWND window, const RECT *area, const RGNDATA *clip, const void *pixels, uint32_t width,
-                          uint32_t height)
+void platform_show_pixels(HWND window, const RECT *area, const void *pixels, uint32_t width, uint32_t height)
 {
     const BITMAPINFO layout = {.bmiHeader = {.biSize = sizeof(BITMAPINFOHEADER),
                                              .biWidth = (LONG)width,
@@ -257,12 +254,6 @@ void platform_show_pixels(HWND window, const RECT *area, const RGNDATA *clip, co
 
     if (!dc)
         return;
-
-    HRGN region = clip ? ExtCreateRegion(NULL, sizeof(clip->rdh) + clip->rdh.nCount * sizeof(RECT), clip) : NULL;
-    if (region) {
-        SelectClipRgn(dc, region);
-        DeleteObject(region);
-    }
     SetStretchBltMode(dc, COLORONCOLOR);
     StretchDIBits(dc, area->left, area->top, area->right - area->left, area->bottom - area->top, 0, 0, (int)width,
                   (int)height, pixels, &layout, DIB_RGB_COLORS, SRCCOPY);

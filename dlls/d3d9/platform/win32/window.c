@@ -10,6 +10,11 @@ bool window_client_area(HWND window, RECT *area)
     return false;
 }
 
+bool window_expect_frame(HWND window, RECT *area)
+{
+    return window_client_area(window, area);
+}
+
 POINT window_client_origin(HWND window)
 {
     POINT origin = {0};
