@@ -176,21 +176,30 @@ static void read_lines(struct options *target, struct span text, const char *nam
     }
 }
 
+/* Line by line, since a file that two editors have saved may mix the two. */
+static void decode_bytes(struct text *text, const struct options_file *file)
+{
+    for (struct span rest = {file->bytes, file->bytes + file->size}; rest.start < rest.end;) {
+        const char *end = find(rest, "\r\n");
+        const size_t size = end - rest.start + (end < rest.end);
+
+        (utf8_is_valid(rest.start, size) ? text_append : file->append_legacy)(text, rest.start, size);
+        rest.start += size;
+    }
+}
+
 static void decode(struct text *text, const struct options_file *file)
 {
     const uint8_t *bytes = (const uint8_t *)file->bytes;
     const uint32_t start = file->size >= 2 ? (uint32_t)bytes[0] << 8 | bytes[1] : UINT32_MAX;
-    const bool has_utf8_mark = file->size >= 3 && start == 0xefbb && bytes[2] == 0xbf;
 
     /* Without a byte-order mark, UTF-16 shows in the zero half of its first character. */
     if (start == 0xfffe || (start & 0xff) == 0)
         utf16_append(text, bytes, file->size / 2, false);
     else if (start == 0xfeff || start <= 0xff)
         utf16_append(text, bytes, file->size / 2, true);
-    else if (has_utf8_mark || utf8_is_valid(file->bytes, file->size))
-        text_append(text, file->bytes, file->size);
     else
-        file->append_legacy(text, file->bytes, file->size);
+        decode_bytes(text, file);
 }
 
 void options_read_file(struct options *target, const struct options_file *file, const char *program)

@@ -13,7 +13,7 @@ struct options_file {
     const char *name;
     const char *bytes;
     size_t size;
-    /* Converts a file that is neither UTF-8 nor UTF-16. */
+    /* Converts a line that is neither UTF-8 nor UTF-16. */
     void (*append_legacy)(struct text *text, const char *bytes, size_t size);
 };
 
