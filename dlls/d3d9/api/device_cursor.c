@@ -25,10 +25,7 @@ void cursor_draw(const struct cursor *cursor, struct gl_present *present)
 static uint32_t *copy_pixels(const struct surface *surface, const D3DBOX *box)
 {
     const struct image_part part = surface_part(surface);
-    const struct pixels to = {.format = format_find(D3DFMT_A8R8G8B8),
-                              .memory = calloc(box->Bottom, box->Right * sizeof(uint32_t)),
-                              .row_pitch = box->Right * sizeof(uint32_t),
-                              .height = box->Bottom};
+    const struct pixels to = argb_pixels_create(box->Right, box->Bottom);
 
     if (to.memory && image_fetch(part)) {
         const struct pixels from = image_pixels(part);

@@ -32,11 +32,17 @@ struct image *private_image_from_pixels(struct device *device, D3DFORMAT format,
                                 .height = height};
     struct image *image = private_image_create(device, &description);
 
-    if (!image ||
-        image_write((struct image_part){.image = image}, 0, 0, 0, &from, &(D3DBOX){0, 0, width, height, 0, 1}))
-        return image;
-    private_image_free(image);
-    return NULL;
+    if (image)
+        image_write((struct image_part){.image = image}, 0, 0, 0, &from, &(D3DBOX){0, 0, width, height, 0, 1});
+    return image;
+}
+
+struct pixels argb_pixels_create(uint32_t width, uint32_t height)
+{
+    const struct format *format = format_find(D3DFMT_A8R8G8B8);
+    const uint32_t pitch = format_row_bytes(format, width);
+
+    return (struct pixels){.format = format, .memory = calloc(height, pitch), .row_pitch = pitch, .height = height};
 }
 
 void private_image_free(struct image *image)

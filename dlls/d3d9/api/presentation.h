@@ -48,6 +48,8 @@ struct image *private_image_from_pixels(struct device *device, D3DFORMAT format,
                                         void *pixels);
 /* Accepts NULL. */
 void private_image_free(struct image *image);
+/* A8R8G8B8 in rows without padding. The caller frees `memory`, which is NULL when out of memory. */
+struct pixels argb_pixels_create(uint32_t width, uint32_t height);
 
 /* api/device_reset.c. `mode` may be NULL. */
 HRESULT presentation_configure(struct device *device, D3DPRESENT_PARAMETERS *parameters, const D3DDISPLAYMODEEX *mode);

@@ -213,10 +213,7 @@ HRESULT swapchain_read_front(struct swapchain *swapchain, IDirect3DSurface9 *des
     if (device->health != DEVICE_WORKING)
         return REFUSE(D3DERR_DEVICELOST, "the device needs a Reset");
 
-    const struct pixels front = {.format = format_find(D3DFMT_A8R8G8B8),
-                                 .memory = calloc(whole.bottom, whole.right * sizeof(uint32_t)),
-                                 .row_pitch = whole.right * sizeof(uint32_t),
-                                 .height = whole.bottom};
+    const struct pixels front = argb_pixels_create(whole.right, whole.bottom);
     const bool was_read = front.memory && image_read((struct image_part){.image = swapchain->buffers.front}, &front);
     if (was_read) {
         const struct pixels to = image_pixels(surface_part(surface));

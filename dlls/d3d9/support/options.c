@@ -111,7 +111,7 @@ static const char *show_number(UNUSED const struct option *option, const void *f
 /* PCI identifiers are always written in hexadecimal, often without the prefix. */
 static bool parse_identifier(const struct option *option, const char *word, void *field)
 {
-    return parse_number(option, strncmp(word, "0x", 2) && !is_off(word) ? log_text("0x%s", word) : word, field);
+    return parse_number(option, !strncmp(word, "0x", 2) || is_off(word) ? word : log_text("0x%s", word), field);
 }
 
 static const char *show_identifier(UNUSED const struct option *option, const void *field)
