@@ -7,16 +7,18 @@
 #include "stream/encoder.h"
 #include "support/options.h"
 
-/* Every light that was ever set or enabled. */
 struct light {
     DWORD index;
     bool enabled;
     D3DLIGHT9 values;
 };
 
+/* Every light that was ever set or enabled, in the order of their indexes. */
 struct lights {
     struct light *all;
-    uint32_t count, capacity;
+    uint32_t count, capacity, enabled_count;
+    /* The indexes of state.lights, in order too. Further lights may be enabled, but they do not shine. */
+    DWORD active[MAX_ACTIVE_LIGHTS];
 };
 
 struct palette {
@@ -100,6 +102,7 @@ void device_add_light_methods(IDirect3DDevice9ExVtbl *methods);
 void device_add_texture_methods(IDirect3DDevice9ExVtbl *methods);
 void device_add_input_methods(IDirect3DDevice9ExVtbl *methods);
 void device_add_shader_methods(IDirect3DDevice9ExVtbl *methods);
+void device_add_process_methods(IDirect3DDevice9ExVtbl *methods);
 void device_add_draw_methods(IDirect3DDevice9ExVtbl *methods);
 void device_add_state_block_methods(IDirect3DDevice9ExVtbl *methods);
 void device_add_query_methods(IDirect3DDevice9ExVtbl *methods);
@@ -107,6 +110,11 @@ void device_add_query_methods(IDirect3DDevice9ExVtbl *methods);
 static inline struct device *device_from_iface(IDirect3DDevice9Ex *iface)
 {
     return CONTAINER_OF(iface, struct device, iface);
+}
+
+static inline bool device_may_process_in_software(const struct device *device)
+{
+    return device->creation.BehaviorFlags & (D3DCREATE_SOFTWARE_VERTEXPROCESSING | D3DCREATE_MIXED_VERTEXPROCESSING);
 }
 
 static inline struct mutex *device_lock(const struct device *device)
@@ -125,6 +133,11 @@ static inline void device_unlock(struct mutex *const *mutex)
 /* Holds the device's lock, if it has one, until the end of the block. */
 #define LOCK_DEVICE(device)                                                                                            \
     struct mutex *const held_mutex __attribute__((cleanup(device_unlock), unused)) = device_lock(device)
+
+/* Opens a method of the device: defines `device`, and locks it. */
+#define ENTER_DEVICE(iface)                                                                                            \
+    struct device *const device = device_from_iface(iface);                                                            \
+    LOCK_DEVICE(device)
 
 #define FOREIGN_OBJECT(name) INVALID_CALL("%s belongs to another device", name)
 

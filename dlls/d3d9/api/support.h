@@ -13,7 +13,7 @@ void driver_close_spare(void);
 uint64_t driver_video_memory(void);
 
 /* api/caps.c. The rest need driver_features() to have succeeded. */
-void support_caps(UINT adapter, D3DDEVTYPE type, bool is_ex, D3DCAPS9 *caps);
+void support_caps(UINT adapter, D3DDEVTYPE type, D3DCAPS9 *caps);
 
 /* api/support.c. Each answers the IDirect3D9 method of the like name, and logs the reason for a refusal. */
 HRESULT support_check_type(D3DFORMAT display, D3DFORMAT back_buffer, bool windowed);
@@ -24,7 +24,6 @@ HRESULT support_check_conversion(D3DFORMAT from, D3DFORMAT to);
 
 /* NULL if a resource of this kind can exist outside the scratch pool, else why not. */
 const char *support_format_obstacle(const struct format *format, DWORD usage, D3DRESOURCETYPE type);
-bool support_auto_mips(const struct format *format);
 /* How many quality levels a multisample type has; 0 if it is not available. */
 uint32_t support_quality_levels(const struct format *format, D3DMULTISAMPLE_TYPE type);
 /* The sample count to ask of OpenGL for an available type; 0 for none. */

@@ -88,6 +88,12 @@ static inline struct texture *texture_from_image(struct image *image)
     return image ? CONTAINER_OF(image, struct texture, image) : NULL;
 }
 
+/* NULL for an object of another kind. */
+static inline struct texture *object_texture(struct object *object)
+{
+    return object->kind <= OBJECT_SURFACE ? CONTAINER_OF(object, struct texture, object) : NULL;
+}
+
 static inline struct image_part surface_part(const struct surface *surface)
 {
     return surface ? (struct image_part){&surface->texture->image, surface->face, surface->level}
@@ -121,11 +127,14 @@ void surface_describe(const struct surface *surface, D3DSURFACE_DESC *desc);
 void surface_describe_volume(const struct surface *surface, D3DVOLUME_DESC *desc);
 void texture_init_iface(struct texture *texture);
 void texture_preload(struct resource *resource);
+/* After a change to the contents, which may be bound. */
+void texture_changed(struct texture *texture);
 
 /* api/texture_lock.c. These take the device's lock. `box` and `rect` may be NULL. */
 HRESULT surface_lock_box(struct surface *surface, D3DLOCKED_BOX *locked, const D3DBOX *box, DWORD flags);
 HRESULT surface_lock_rect(struct surface *surface, D3DLOCKED_RECT *locked, const RECT *rect, DWORD flags);
-HRESULT surface_unlock(struct surface *surface);
+/* Windows forgives an unlock without a lock for some kinds of surface. */
+HRESULT surface_unlock(struct surface *surface, bool forgiving);
 HRESULT surface_get_dc(struct surface *surface, HDC *out);
 HRESULT surface_release_dc(struct surface *surface, HDC dc);
 HRESULT texture_add_dirty_box(struct texture *texture, uint32_t face, const D3DBOX *box);

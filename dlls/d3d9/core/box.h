@@ -65,6 +65,17 @@ static inline D3DBOX box_minify(const D3DBOX *box, uint32_t levels)
         box->Front / scale, divide_up(box->Back, scale)};
 }
 
+/* Grows a box to whole blocks. */
+static inline D3DBOX box_to_blocks(const D3DBOX *box, uint32_t width, uint32_t height)
+{
+    return (D3DBOX){box->Left / width * width,
+                    box->Top / height * height,
+                    round_up(box->Right, width),
+                    round_up(box->Bottom, height),
+                    box->Front,
+                    box->Back};
+}
+
 static inline bool rect_is_empty(const RECT *rect)
 {
     return rect->left >= rect->right || rect->top >= rect->bottom;

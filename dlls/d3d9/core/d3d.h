@@ -26,6 +26,9 @@ enum {
     SAMPLER_SLOTS = MAX_SAMPLERS + 1,
     MAX_STREAMS = 16,
     MAX_ATTRIBUTES = 16,
+    /* The least that OpenGL promises. */
+    MAX_STRIDE = 2048,
+    MAX_PRIMITIVES = 0xffffff,
     MAX_RENDER_TARGETS = 4,
     MAX_ACTIVE_LIGHTS = 8,
     MAX_CLIP_PLANES = 8,

@@ -78,6 +78,18 @@ const struct format *format_find(uint32_t id);
 /* NULL past the end of the table. */
 const struct format *format_at(size_t index);
 
+/* A render target that keeps its pixels. */
+static inline bool format_is_drawable(const struct format *format)
+{
+    return format->flags & FORMAT_TARGET && format->id != FORMAT_NULL;
+}
+
+/* Whether both are depth formats, and one can be copied to the other. */
+static inline bool depth_formats_match(const struct format *a, const struct format *b)
+{
+    return a->flags & b->flags & FORMAT_DEPTH && a->channels[0].bits == b->channels[0].bits;
+}
+
 /* Bytes in a row of blocks, without padding. */
 static inline uint32_t format_row_bytes(const struct format *format, uint32_t width)
 {

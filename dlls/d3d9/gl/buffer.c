@@ -88,10 +88,7 @@ void gl_begin_commands(struct gl_device *gl, uint8_t *const areas[AREA_COUNT], c
         if (sizes[i])
             ring_write(ring, ring->bases[i], areas[i], sizes[i]);
     }
-<<<<<<< Updated upstream
-=======
     gl->current.records_size = 0;
->>>>>>> Stashed changes
     gl->dirty |= GL_DIRTY_INPUT;
 }
 

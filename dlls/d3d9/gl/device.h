@@ -41,11 +41,8 @@ struct current_state {
     /* What the depth bias in `raster` was multiplied by. */
     float bias_scale;
     GLuint framebuffer, program, vertex_array, array_buffer, index_buffer;
-<<<<<<< Updated upstream
-=======
     /* The range of the running commands' data that is bound to BLOCK_RECORDS. */
     uint32_t records_offset, records_size;
->>>>>>> Stashed changes
     uint32_t active_unit, clip_mask, enabled_attributes;
     const struct gl_texture *textures[UNIT_COUNT];
     GLuint samplers[UNIT_COUNT];

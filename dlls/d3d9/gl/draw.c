@@ -161,8 +161,6 @@ static void draw_indices(struct gl_device *gl, const struct gl_draw *draw, GLenu
     glMultiDrawElementsBaseVertex(mode, counts, type, offsets, draw->range_count, base_vertices);
 }
 
-<<<<<<< Updated upstream
-=======
 static void bind_records(struct gl_device *gl, uint32_t offset, uint32_t size)
 {
     if (!size || (offset == gl->current.records_offset && size == gl->current.records_size))
@@ -172,7 +170,6 @@ static void bind_records(struct gl_device *gl, uint32_t offset, uint32_t size)
     gl->current.records_size = size;
 }
 
->>>>>>> Stashed changes
 static bool prepare(struct gl_device *gl)
 {
     if (gl->dirty)
@@ -188,12 +185,7 @@ void gl_draw(struct gl_device *gl, const struct gl_draw *command)
 
     if (!prepare(gl))
         return;
-<<<<<<< Updated upstream
-    if (command->records_size)
-        gl_set_constants(gl, &(struct gl_set_constants){BLOCK_RECORDS, command->records_offset, command->records_size});
-=======
     bind_records(gl, command->records_offset, command->records_size);
->>>>>>> Stashed changes
     if (UNLIKELY(command->reads_target))
         (gl->features.has[EXTENSION_TEXTURE_BARRIER] ? glTextureBarrierNV : glFinish)();
     if (UNLIKELY(gl->queries.open_count))

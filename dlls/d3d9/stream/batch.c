@@ -1,11 +1,14 @@
 /* Merging. A draw joins the one before it if no command came between them: as a longer range if its record is the same
- * and its indices follow on, else as a further range with a record of its own. The order of primitives never changes. */
+ * and its indices follow on, else as a further range with a record of its own. The order of primitives never changes.
+ */
 #include "stream/encoding.h"
 
 #include "support/options.h"
 
 /* Room for the commands that one draw adds here. */
-enum { COMMAND_ROOM = 512 };
+enum {
+    COMMAND_ROOM = 512
+};
 
 static void send_block(struct stream *stream, enum uniform_block block, const void *values, uint32_t size)
 {
@@ -59,7 +62,8 @@ static void send_vertex_table(struct encoder *encoder)
     stream_reserve(stream, COMMAND_ROOM, (MAX_VERTEX_TABLE_VECTORS + 1) * sizeof(struct vec4), 0, 0);
 
     const uint32_t offset = stream_take(stream, AREA_CONSTANTS, 0, sizeof(struct vec4));
-    const uint32_t size = sizeof(struct vec4) * shader_write_vertex_table(&encoder->program->plan, encoder->state, stream_data(stream, AREA_CONSTANTS, offset));
+    const uint32_t size = sizeof(struct vec4) * shader_write_vertex_table(&encoder->program->plan, encoder->state,
+                                                                          stream_data(stream, AREA_CONSTANTS, offset));
 
     stream_take(stream, AREA_CONSTANTS, size, 1);
     RECORD(stream, set_vertex_table, offset, size);
@@ -79,7 +83,8 @@ static bool join(struct encoder *encoder, struct gl_draw *open, const struct geo
     struct gl_range *last = &open->ranges[open->range_count - 1];
     uint8_t *record = stream_data(stream, AREA_CONSTANTS, encoder->sent.record_end);
     const bool is_fresh = encoder->dirty & DIRTY_RECORD;
-    const bool follows_on = geometry->range.first == last->first + last->count && geometry->range.base_vertex == last->base_vertex &&
+    const bool follows_on = geometry->range.first == last->first + last->count &&
+                            geometry->range.base_vertex == last->base_vertex &&
                             !primitive_shapes[geometry->primitive].shared && (has_draw_id || open->range_count == 1);
     const bool has_room = open->range_count < encoder->program->plan.batch_limit &&
                           (has_draw_id || !memcmp(last, &geometry->range, sizeof(*last)));
@@ -107,7 +112,8 @@ static uint32_t place_first_record(struct encoder *encoder, uint32_t record_size
     const uint32_t alignment = stream->features.uniform_alignment, last_end = encoder->sent.record_end;
 
     /* The last record can start this batch too, and then the binding does not change. */
-    if (!(encoder->dirty & DIRTY_RECORD) && last_end == stream->chunk->area_sizes[AREA_CONSTANTS] && (last_end - record_size) % alignment == 0)
+    if (!(encoder->dirty & DIRTY_RECORD) && last_end == stream->chunk->area_sizes[AREA_CONSTANTS] &&
+        (last_end - record_size) % alignment == 0)
         return last_end - record_size;
 
     const uint32_t offset = stream_take(stream, AREA_CONSTANTS, record_size, alignment);
@@ -147,9 +153,11 @@ void batch_add(struct encoder *encoder, struct geometry *geometry)
         send_vertex_table(encoder);
 
     stream_reserve(stream, COMMAND_ROOM,
-                   sizeof(struct vertex_shared) + sizeof(struct pixel_shared) + record_size + BLOCK_COUNT * stream->features.uniform_alignment,
+                   sizeof(struct vertex_shared) + sizeof(struct pixel_shared) + record_size +
+                       BLOCK_COUNT * stream->features.uniform_alignment,
                    geometry->vertex_bytes + geometry->stride, geometry->index_bytes + sizeof(uint32_t));
-    if (encoder->dirty & (DIRTY_VERTEX_SHARED | DIRTY_PIXEL_SHARED) || encoder->sent.chunk_number != stream->chunk_number)
+    if (encoder->dirty & (DIRTY_VERTEX_SHARED | DIRTY_PIXEL_SHARED) ||
+        encoder->sent.chunk_number != stream->chunk_number)
         send_shared(encoder);
     if (geometry->index_bytes)
         geometry_copy(stream, geometry);

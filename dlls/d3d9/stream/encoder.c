@@ -2,7 +2,9 @@
 
 #include <stdlib.h>
 
-enum { DIRTY_BEFORE_GEOMETRY = DIRTY_PROGRAM | DIRTY_RASTER | DIRTY_TARGETS | DIRTY_TEXTURES };
+enum {
+    DIRTY_BEFORE_GEOMETRY = DIRTY_PROGRAM | DIRTY_RASTER | DIRTY_TARGETS | DIRTY_TEXTURES
+};
 
 /* No real binding has all bits set. */
 static void forget_streams(struct encoder *encoder)

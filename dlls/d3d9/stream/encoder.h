@@ -45,7 +45,8 @@ struct draw {
     uint32_t index_size;
     /* For the UP calls, which read these instead of stream 0 and the index buffer. */
     const void *user_vertices, *user_indices;
-    uint32_t user_stride;
+    /* The count is 0 if the program has not told it. */
+    uint32_t user_stride, user_vertex_count;
 };
 
 /* Running totals. */

@@ -8,8 +8,6 @@
 
 enum {
     LARGEST_COPY = AREA_CAPACITY / 2,
-    /* The least that OpenGL promises. */
-    LARGEST_STRIDE = 2048,
     /* A stride of 0 repeats one vertex, which OpenGL does only with a divisor that is never reached. */
     NEVER_ADVANCE = INT32_MAX,
     FREQUENCY_MASK = 0x3fffffff,
@@ -48,14 +46,16 @@ void attributes_choose(struct encoder *encoder)
     memset(encoder->extents, 0, sizeof(encoder->extents));
     memset(encoder->attribute_masks, 0, sizeof(encoder->attribute_masks));
     for (uint32_t location = 0; location < plan->attribute_count; location++) {
-        const D3DVERTEXELEMENT9 *element = layout_find(encoder->bound.layout, plan->attributes[location].usage, plan->attributes[location].index);
+        const D3DVERTEXELEMENT9 *element =
+            layout_find(encoder->bound.layout, plan->attributes[location].usage, plan->attributes[location].index);
 
         if (!element)
             continue;
         attributes.attributes[location] = (struct gl_attribute){element->Offset, element->Stream, element->Type};
         encoder->stream_mask |= BIT(element->Stream);
         encoder->attribute_masks[element->Stream] |= BIT(location);
-        encoder->extents[element->Stream] = max_u32(encoder->extents[element->Stream], element->Offset + element_types[element->Type].size);
+        encoder->extents[element->Stream] =
+            max_u32(encoder->extents[element->Stream], element->Offset + element_types[element->Type].size);
     }
     if (memcmp(&attributes, &encoder->attributes, sizeof(attributes)) != 0) {
         encoder->attributes = attributes;
@@ -69,9 +69,12 @@ static bool find_source(const struct encoder *encoder, const struct draw *draw, 
     const uint32_t extent = encoder->extents[index];
 
     if (!index && draw->user_vertices) {
-        *source = (struct source){NULL, draw->user_vertices, 0, draw->user_stride, 0, INT32_MAX / max_u32(draw->user_stride, 1)};
-    } else if (stream->store && stream->offset <= stream->store->size && extent <= stream->store->size - stream->offset) {
-        *source = (struct source){stream->store, stream->store->memory + stream->offset, stream->offset, stream->stride, 0, UINT32_MAX};
+        *source = (struct source){NULL, draw->user_vertices, 0, draw->user_stride, 0, 0};
+        source->capacity = min_u32(draw->user_vertex_count - 1, INT32_MAX / draw->user_stride) + 1;
+    } else if (stream->store && stream->offset <= stream->store->size &&
+               extent <= stream->store->size - stream->offset) {
+        *source = (struct source){
+            stream->store, stream->store->memory + stream->offset, stream->offset, stream->stride, 0, UINT32_MAX};
         if (stream->stride)
             source->capacity = (stream->store->size - stream->offset - extent) / stream->stride + 1;
         if (UNLIKELY(encoder->bound.instance_mask & BIT(index)))
@@ -81,11 +84,12 @@ static bool find_source(const struct encoder *encoder, const struct draw *draw, 
     }
     if (!source->stride)
         source->divisor = NEVER_ADVANCE;
-    return source->stride <= LARGEST_STRIDE;
+    return source->stride <= MAX_STRIDE;
 }
 
 /* A stream that is missing reads as zeros. */
-static void find_sources(const struct encoder *encoder, const struct draw *draw, struct sources *sources, uint32_t *instances)
+static void find_sources(const struct encoder *encoder, const struct draw *draw, struct sources *sources,
+                         uint32_t *instances)
 {
     sources->mask = sources->longest = 0;
     sources->shortest = UINT32_MAX;
@@ -110,7 +114,8 @@ static void select_indices(const struct encoder *encoder, const struct draw *dra
     const struct primitive_shape *shape = &primitive_shapes[draw->primitive];
     struct store *store = draw->index_size && !draw->user_indices ? encoder->bound.indices : NULL;
 
-    selection->run = (struct index_run){draw->user_indices, draw->index_size, draw->primitive_count * shape->per_primitive + shape->shared};
+    selection->run = (struct index_run){draw->user_indices, draw->index_size,
+                                        draw->primitive_count * shape->per_primitive + shape->shared};
     selection->store = store;
     selection->base = draw->index_size ? (int64_t)draw->base_vertex : (int64_t)draw->first;
     if (store) {
@@ -118,13 +123,15 @@ static void select_indices(const struct encoder *encoder, const struct draw *dra
 
         selection->run.memory = store->memory + (size_t)first * draw->index_size;
         if (UNLIKELY(selection->run.count > held - first)) {
-            WARN("the draw needs %u indices, but the index buffer has only %u left", selection->run.count, held - first);
+            WARN("the draw needs %u indices, but the index buffer has only %u left", selection->run.count,
+                 held - first);
             selection->run.count = held - first;
         }
     }
 }
 
-/* Ends the draw before its first vertex that no stream holds, and gives up the streams that are too short for the rest. */
+/* Ends the draw before its first vertex that no stream holds, and gives up the streams that are too short for the rest.
+ */
 static void cut_short(struct sources *sources, struct selection *selection)
 {
     uint32_t count = 0;
@@ -141,14 +148,16 @@ static void cut_short(struct sources *sources, struct selection *selection)
         return;
     selection->range = indices_range(&selection->run);
     FOR_EACH_BIT (index, sources->mask) {
-        if (!sources->streams[index].divisor && selection->base + selection->range.highest >= sources->streams[index].capacity)
+        if (!sources->streams[index].divisor &&
+            selection->base + selection->range.highest >= sources->streams[index].capacity)
             sources->mask &= ~BIT(index);
     }
 }
 
 static bool is_inside(const struct sources *sources, const struct selection *selection)
 {
-    return selection->base + selection->range.lowest >= 0 && selection->base + selection->range.highest < sources->shortest;
+    return selection->base + selection->range.lowest >= 0 &&
+           selection->base + selection->range.highest < sources->shortest;
 }
 
 /* Looks at the indices only if it must. */
@@ -201,13 +210,15 @@ static void note_streamed(struct store *store, uint32_t size)
 static void take_vertices_along(struct encoder *encoder, uint32_t index, const struct source *source,
                                 const struct selection *selection, struct geometry *geometry)
 {
-    const uint32_t size = (selection->range.highest - selection->range.lowest) * source->stride + encoder->extents[index];
+    const uint32_t size =
+        (selection->range.highest - selection->range.lowest) * source->stride + encoder->extents[index];
     const uint8_t *vertices = source->memory + (size_t)(selection->base + selection->range.lowest) * source->stride;
     const uint32_t list_length = geometry->primitive_count * primitive_shapes[geometry->primitive].corners;
     struct gl_set_stream stream = {NULL, index, 0, source->stride, 0};
 
     note_streamed(source->store, size);
-    if (size <= LARGEST_COPY && list_length <= LARGEST_COPY / sizeof(uint16_t) && source->stride % 4 == 0 && options.stream_small_draws) {
+    if (size <= LARGEST_COPY && list_length <= LARGEST_COPY / sizeof(uint16_t) && source->stride % 4 == 0 &&
+        options.stream_small_draws) {
         geometry->vertices = vertices;
         geometry->vertex_bytes = size;
         geometry->stride = source->stride;
@@ -220,8 +231,8 @@ static void take_vertices_along(struct encoder *encoder, uint32_t index, const s
     send_stream(encoder, stream);
 }
 
-static bool use_vertices_in_place(struct encoder *encoder, const struct sources *sources, const struct selection *selection,
-                                  bool is_alone, struct geometry *geometry)
+static bool use_vertices_in_place(struct encoder *encoder, const struct sources *sources,
+                                  const struct selection *selection, bool is_alone, struct geometry *geometry)
 {
     geometry->range.base_vertex = (int32_t)selection->base;
     FOR_EACH_BIT (index, sources->mask) {
@@ -229,7 +240,8 @@ static bool use_vertices_in_place(struct encoder *encoder, const struct sources 
         struct gl_set_stream stream = {encoder->spill_vertices, index, 0, source->stride, source->divisor};
 
         if (source->store) {
-            if (!store_is_sent(source->store) && !store_send(source->store, &encoder->pool, round_up(max_u32(source->stride, 1), 4)))
+            if (!store_is_sent(source->store) &&
+                !store_send(source->store, &encoder->pool, round_up(max_u32(source->stride, 1), 4)))
                 return false;
             stream.buffer = source->store->placement.buffer;
             stream.offset = source->store->gl_offset + source->offset;
@@ -247,7 +259,8 @@ static bool use_vertices_in_place(struct encoder *encoder, const struct sources 
     return true;
 }
 
-static bool locate_indices(struct encoder *encoder, const struct draw *draw, struct store *store, struct geometry *geometry)
+static bool locate_indices(struct encoder *encoder, const struct draw *draw, struct store *store,
+                           struct geometry *geometry)
 {
     const uint32_t size = geometry->range.count * draw->index_size;
 
@@ -281,7 +294,8 @@ bool geometry_locate(struct encoder *encoder, const struct draw *draw, struct ge
     struct sources sources;
     struct selection selection;
 
-    *geometry = (struct geometry){.primitive = draw->primitive, .index_size = draw->index_size, .instances = count_instances(encoder, draw)};
+    *geometry = (struct geometry){
+        .primitive = draw->primitive, .index_size = draw->index_size, .instances = count_instances(encoder, draw)};
     find_sources(encoder, draw, &sources, &geometry->instances);
     select_indices(encoder, draw, &selection);
     if (!sources.mask || !selection.run.count)
@@ -290,12 +304,15 @@ bool geometry_locate(struct encoder *encoder, const struct draw *draw, struct ge
     const uint32_t first_stream = __builtin_ctz(sources.mask);
     const struct source *first = &sources.streams[first_stream];
     const bool is_alone = sources.mask == BIT(first_stream) && !first->divisor;
-    const bool takes_along = is_alone && (!first->store || (!store_is_sent(first->store) && store_prefers_streaming(first->store)));
+    const bool takes_along =
+        is_alone && (!first->store || (!store_is_sent(first->store) && store_prefers_streaming(first->store)));
     const uint32_t wanted = draw->primitive_count * shape->per_primitive + shape->shared;
 
     find_range(&sources, &selection, takes_along || !first->store);
-    geometry->primitive_count = selection.run.count == wanted ? draw->primitive_count
-                                : (max_u32(selection.run.count, shape->shared) - shape->shared) / shape->per_primitive;
+    geometry->primitive_count =
+        selection.run.count == wanted
+            ? draw->primitive_count
+            : (max_u32(selection.run.count, shape->shared) - shape->shared) / shape->per_primitive;
     if (!geometry->primitive_count)
         return true;
     geometry->range.count = geometry->primitive_count * shape->per_primitive + shape->shared;
@@ -322,7 +339,8 @@ void geometry_copy(struct stream *stream, struct geometry *geometry)
         const uint32_t offset = stream_take(stream, AREA_INDICES, geometry->index_bytes, sizeof(uint16_t));
 
         stream->chunk->area_sizes[AREA_VERTICES] = first * geometry->stride + geometry->vertex_bytes;
-        memcpy(stream_data(stream, AREA_VERTICES, first * geometry->stride), geometry->vertices, geometry->vertex_bytes);
+        memcpy(stream_data(stream, AREA_VERTICES, first * geometry->stride), geometry->vertices,
+               geometry->vertex_bytes);
         indices_write_list(stream_data(stream, AREA_INDICES, offset), &geometry->indices, geometry->primitive,
                            geometry->primitive_count, first - geometry->lowest_index);
         geometry->primitive = primitive_shapes[geometry->primitive].list;

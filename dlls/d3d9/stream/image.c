@@ -5,7 +5,10 @@
 
 #include <stdlib.h>
 
-enum { FACE_ALIGNMENT = 16, UPLOAD_CAPACITY = COMMAND_CAPACITY - 256 };
+enum {
+    FACE_ALIGNMENT = 16,
+    UPLOAD_CAPACITY = COMMAND_CAPACITY - 256
+};
 
 static D3DBOX level_box(const struct image_description *description, uint32_t level)
 {
@@ -24,12 +27,15 @@ static uint32_t face_count(const struct image_description *description)
     return description->kind == TEXTURE_CUBE ? CUBE_FACE_COUNT : 1;
 }
 
-/* Gives the size of a face. Offsets and pitches are meaningful only if that fits in 32 bits. */
-static uint64_t lay_out_levels(const struct image_description *description, struct image_level levels[MAX_LEVELS])
+/* Gives the distance between faces. Offsets and pitches are meaningful only if that fits in 32 bits. Levels are spaced
+ * as Windows spaces them, so with FORMAT_BYTE_PITCH the last may end, at `*end`, beyond that distance. */
+static uint64_t lay_out_levels(const struct image_description *description, struct image_level levels[MAX_LEVELS],
+                               uint64_t *end)
 {
     const struct format *format = description->format;
-    uint64_t offset = 0, end = 0;
+    uint64_t offset = 0;
 
+    *end = 0;
     for (uint32_t level = 0; level < description->levels; level++) {
         const D3DBOX box = level_box(description, level);
         const uint32_t row_bytes = format_row_bytes(format, box.Right);
@@ -38,19 +44,21 @@ static uint64_t lay_out_levels(const struct image_description *description, stru
         const uint64_t slice_pitch = (uint64_t)row_pitch * (format_rows(format, box.Bottom) + chroma_rows);
 
         levels[level] = (struct image_level){offset, row_pitch, slice_pitch};
-        end = offset + slice_pitch * box.Back > end ? offset + slice_pitch * box.Back : end;
-        offset += (format->flags & FORMAT_BYTE_PITCH ? (uint64_t)round_up(box.Right, 4) * box.Bottom : slice_pitch) * box.Back;
-        /* Blocks smaller than the runtime believes keep its spacing; larger ones must not overlap. */
-        offset = offset > end ? offset : end;
+        *end = offset + slice_pitch * box.Back > *end ? offset + slice_pitch * box.Back : *end;
+        offset += (format->flags & FORMAT_BYTE_PITCH ? (uint64_t)round_up(box.Right, 4) * box.Bottom : slice_pitch) *
+                  box.Back;
     }
+    *end = offset > *end ? offset : *end;
     return (offset + FACE_ALIGNMENT - 1) / FACE_ALIGNMENT * FACE_ALIGNMENT;
 }
 
 uint64_t image_size(const struct image_description *description)
 {
     struct image_level levels[MAX_LEVELS];
+    uint64_t end;
+    const uint64_t face_size = lay_out_levels(description, levels, &end);
 
-    return lay_out_levels(description, levels) * face_count(description);
+    return face_size * (face_count(description) - 1) + end;
 }
 
 static D3DBOX *unsent_box(struct image_part part)
@@ -91,16 +99,18 @@ static bool make_gl_texture(struct image *image, const struct format *stored)
 
 bool image_init(struct image *image, struct stream *stream, const struct image_description *description)
 {
-    const struct format *stored =
-        description->in_gl ? gl_stored_format(&stream->features, description->format, description->kind == TEXTURE_VOLUME) : NULL;
+    const struct format *stored = description->in_gl ? gl_stored_format(&stream->features, description->format,
+                                                                        description->kind == TEXTURE_VOLUME)
+                                                     : NULL;
 
     image->description = *description;
     image->stream = stream;
     image->faces = face_count(description);
-    image->face_size = lay_out_levels(description, image->levels);
+    image->face_size = lay_out_levels(description, image->levels, &(uint64_t){0});
+    image->always_unsent = description->user_memory != NULL;
 
     if (description->in_memory) {
-        image->memory = description->user_memory ? description->user_memory : aligned_zeroed((size_t)image->face_size * image->faces);
+        image->memory = description->user_memory ? description->user_memory : aligned_zeroed(image_size(description));
         if (!image->memory)
             return false;
     }
@@ -154,10 +164,12 @@ static struct pixels packed_pixels(const struct format *format, const D3DBOX *bo
 {
     const uint32_t row_pitch = format_row_bytes(format, box_width(box));
 
-    return (struct pixels){format, memory, row_pitch, row_pitch * format_rows(format, box_height(box)), box_height(box), NULL};
+    return (struct pixels){format,          memory, row_pitch, row_pitch * format_rows(format, box_height(box)),
+                           box_height(box), NULL};
 }
 
-static void upload_band(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from, const D3DBOX *band)
+static void upload_band(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from,
+                        const D3DBOX *band)
 {
     struct pixels packed = packed_pixels(to.image->gl->format, band, NULL);
     const uint32_t size = packed.slice_pitch * box_depth(band);
@@ -171,7 +183,8 @@ static void upload_band(struct image_part to, uint32_t x, uint32_t y, uint32_t z
 }
 
 /* In pieces that fit in a chunk, so that an upload of any size needs no memory of its own. */
-static void upload(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from, const D3DBOX *box)
+static void upload(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from,
+                   const D3DBOX *box)
 {
     const struct format *format = to.image->gl->format;
     const uint32_t columns = min_u32(box_width(box), UPLOAD_CAPACITY / format->block_bytes * format->block_width);
@@ -181,7 +194,8 @@ static void upload(struct image_part to, uint32_t x, uint32_t y, uint32_t z, con
     for (uint32_t front = box->Front; front < box->Back; front += slices) {
         for (uint32_t top = box->Top; top < box->Bottom; top += rows) {
             for (uint32_t left = box->Left; left < box->Right; left += columns) {
-                const D3DBOX band = box_intersection(box, &(D3DBOX){left, top, left + columns, top + rows, front, front + slices});
+                const D3DBOX band =
+                    box_intersection(box, &(D3DBOX){left, top, left + columns, top + rows, front, front + slices});
 
                 upload_band(to, x + left - box->Left, y + top - box->Top, z + front - box->Front, from, &band);
             }
@@ -233,7 +247,6 @@ void image_update_mips(struct image *image)
 void image_memory_changed(struct image_part part, const D3DBOX *box)
 {
     const struct format *format = part.image->description.format;
-    const uint32_t width = format->block_width, height = format->block_height;
     const D3DBOX whole = image_box(part.image, part.level), inside = box_intersection(box, &whole);
 
     if (box_is_empty(&inside))
@@ -242,12 +255,8 @@ void image_memory_changed(struct image_part part, const D3DBOX *box)
     if (!part.image->unsent)
         return;
 
-    const D3DBOX blocks = {inside.Left / width * width,
-                           inside.Top / height * height,
-                           min_u32(round_up(inside.Right, width), whole.Right),
-                           min_u32(round_up(inside.Bottom, height), whole.Bottom),
-                           inside.Front,
-                           inside.Back};
+    const D3DBOX grown = box_to_blocks(&inside, format->block_width, format->block_height),
+                 blocks = box_intersection(&grown, &whole);
     *unsent_box(part) = box_union(unsent_box(part), &blocks);
     part.image->has_unsent = true;
 }

@@ -10,7 +10,9 @@ const struct primitive_shape primitive_shapes[D3DPT_TRIANGLEFAN + 1] = {
     [D3DPT_TRIANGLESTRIP] = {1, 2, 3, D3DPT_TRIANGLELIST}, [D3DPT_TRIANGLEFAN] = {1, 2, 3, D3DPT_TRIANGLELIST},
 };
 
-enum { LANES = 8 };
+enum {
+    LANES = 8
+};
 
 /* SSE2 compares only signed 16-bit numbers, so the top bit is flipped on the way in and out. */
 static struct index_range range_of_vectors(const uint8_t *memory, uint32_t vectors)
@@ -49,7 +51,8 @@ struct index_range indices_range(const struct index_run *run)
     return range;
 }
 
-void indices_write_list(uint16_t *out, const struct index_run *run, D3DPRIMITIVETYPE primitive, uint32_t primitive_count, uint32_t shift)
+void indices_write_list(uint16_t *out, const struct index_run *run, D3DPRIMITIVETYPE primitive,
+                        uint32_t primitive_count, uint32_t shift)
 {
     const struct index_run in = *run;
 

@@ -39,6 +39,7 @@ static inline uint32_t index_at(const struct index_run *run, uint32_t position)
 /* The run must not be empty. */
 struct index_range indices_range(const struct index_run *run);
 /* Writes the primitives as a list, each with its provoking vertex first, and adds `shift` to each index. */
-void indices_write_list(uint16_t *out, const struct index_run *run, D3DPRIMITIVETYPE primitive, uint32_t primitive_count, uint32_t shift);
+void indices_write_list(uint16_t *out, const struct index_run *run, D3DPRIMITIVETYPE primitive,
+                        uint32_t primitive_count, uint32_t shift);
 
 #endif

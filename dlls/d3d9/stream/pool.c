@@ -5,7 +5,12 @@
 
 #include <stdlib.h>
 
-enum { PAGE_SIZE = 2 * 1024 * 1024, LARGEST_SHARER = 128 * 1024, GRANULE = 16, SMALLEST_WRITE = 4096 };
+enum {
+    PAGE_SIZE = 2 * 1024 * 1024,
+    LARGEST_SHARER = 128 * 1024,
+    GRANULE = 16,
+    SMALLEST_WRITE = 4096
+};
 
 struct pool_page {
     struct pool_page *next;
@@ -31,7 +36,8 @@ static struct pool_page *add_page(struct pool *pool)
 
     if (!page)
         return NULL;
-    if (!array_reserve(&page->gaps, &page->gap_capacity, 2, sizeof(*page->gaps)) || !(page->buffer = new_buffer(PAGE_SIZE))) {
+    if (!array_reserve(&page->gaps, &page->gap_capacity, 2, sizeof(*page->gaps)) ||
+        !(page->buffer = new_buffer(PAGE_SIZE))) {
         free(page->gaps);
         free(page);
         return NULL;

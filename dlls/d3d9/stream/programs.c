@@ -11,7 +11,8 @@ static struct program *add_program(struct encoder *encoder, const struct shader_
     if (program && gl) {
         memcpy(&program->key, key, sizeof(*key));
         program->gl = gl;
-        if (shader_generate(key, &encoder->inputs, &program->plan, gl->sources) && map_add(&encoder->programs, program)) {
+        if (shader_generate(key, &encoder->inputs, &program->plan, gl->sources) &&
+            map_add(&encoder->programs, program)) {
             gl->sampler_mask = program->plan.sampler_mask;
             gl->clip_mask = program->plan.clip_mask;
             gl->captures = encoder->inputs.capture;

@@ -44,7 +44,9 @@ static void describe_geometry(const struct state *state, struct gl_set_raster *r
         raster->scissor_test = true;
         raster->scissor = rect_is_empty(&scissor) ? (RECT){0} : scissor;
     }
-    raster->cull = state->render[D3DRS_CULLMODE] == D3DCULL_CW || state->render[D3DRS_CULLMODE] == D3DCULL_CCW ? state->render[D3DRS_CULLMODE] : D3DCULL_NONE;
+    raster->cull = state->render[D3DRS_CULLMODE] == D3DCULL_CW || state->render[D3DRS_CULLMODE] == D3DCULL_CCW
+                       ? state->render[D3DRS_CULLMODE]
+                       : D3DCULL_NONE;
     raster->fill = checked(state, D3DRS_FILLMODE, D3DFILL_SOLID);
 }
 
@@ -73,7 +75,8 @@ static void describe_stencil(const struct state *state, struct gl_set_raster *ra
     raster->stencil_mask = state->render[D3DRS_STENCILMASK];
     raster->stencil_write_mask = state->render[D3DRS_STENCILWRITEMASK];
     raster->stencil_faces[0] = describe_face(state, D3DRS_STENCILFAIL);
-    raster->stencil_faces[1] = describe_face(state, state->render[D3DRS_TWOSIDEDSTENCILMODE] ? D3DRS_CCW_STENCILFAIL : D3DRS_STENCILFAIL);
+    raster->stencil_faces[1] =
+        describe_face(state, state->render[D3DRS_TWOSIDEDSTENCILMODE] ? D3DRS_CCW_STENCILFAIL : D3DRS_STENCILFAIL);
 }
 
 /* A target without alpha is stored with it, but must blend as if it were 1. */
@@ -144,7 +147,8 @@ void raster_send(struct encoder *encoder)
         raster.write_masks[slot] = target_write_mask(state, slot);
 
     /* Pre-transformed vertices are clipped by depth only if depth is tested. */
-    raster.depth_clamp = encoder->bound.layout->pretransformed && !(encoder->bound.depth.image && state->render[D3DRS_ZENABLE]);
+    raster.depth_clamp =
+        encoder->bound.layout->pretransformed && !(encoder->bound.depth.image && state->render[D3DRS_ZENABLE]);
     raster.srgb_write = state->render[D3DRS_SRGBWRITEENABLE] && encoder->stream->features.has[EXTENSION_SRGB_DECODE];
     if (target && target->description.samples) {
         raster.alpha_to_coverage = encoder->inputs.alpha_to_coverage;

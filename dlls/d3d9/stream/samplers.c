@@ -16,8 +16,9 @@ static enum sampling sampling_of(const struct encoder *encoder, uint32_t slot, c
 {
     const uint32_t flags = image->description.format->flags;
 
-    if (UNLIKELY(encoder->bound.fetch4_mask & BIT(slot)) && flags & FORMAT_FETCH4 && image->description.kind == TEXTURE_2D &&
-        encoder->state->samplers[slot][D3DSAMP_MAGFILTER] == D3DTEXF_POINT && encoder->inputs.dialect->texture_gather)
+    if (UNLIKELY(encoder->bound.fetch4_mask & BIT(slot)) && flags & FORMAT_FETCH4 &&
+        image->description.kind == TEXTURE_2D && encoder->state->samplers[slot][D3DSAMP_MAGFILTER] == D3DTEXF_POINT &&
+        encoder->inputs.dialect->texture_gather)
         return SAMPLING_FETCH4;
     return flags & FORMAT_SHADOW && image->description.kind == TEXTURE_2D ? SAMPLING_SHADOW : SAMPLING_PLAIN;
 }
@@ -28,7 +29,8 @@ void textures_describe(struct encoder *encoder)
         const struct image *image = usable_texture(encoder, slot);
         struct bound_texture *known = &encoder->inputs.textures[slot];
         const struct bound_texture now =
-            image ? (struct bound_texture){image->description.kind, sampling_of(encoder, slot, image)} : (struct bound_texture){0};
+            image ? (struct bound_texture){image->description.kind, sampling_of(encoder, slot, image)}
+                  : (struct bound_texture){0};
 
         if (known->kind != now.kind || known->sampling != now.sampling) {
             *known = now;
@@ -49,7 +51,8 @@ static uint8_t point_or_linear(uint32_t filter)
     return filter > D3DTEXF_POINT ? D3DTEXF_LINEAR : D3DTEXF_POINT;
 }
 
-static void describe_mipmapping(const uint32_t *states, const struct image *image, struct sampler_description *description)
+static void describe_mipmapping(const uint32_t *states, const struct image *image,
+                                struct sampler_description *description)
 {
     const uint32_t bias = states[D3DSAMP_MIPMAPLODBIAS];
     const uint32_t top_level = min_u32(states[D3DSAMP_MAXMIPLEVEL], image->gl->levels - 1);
@@ -58,10 +61,12 @@ static void describe_mipmapping(const uint32_t *states, const struct image *imag
     description->min_lod = max_u32(top_level, image->lod) - image->lod;
     /* In steps, so that a program that animates its bias makes a bounded number of samplers. */
     if (bias != FETCH4_ON && bias != FETCH4_OFF)
-        description->lod_bias = (float)(int32_t)(64 * clamp_float(float_from_bits(bias) + options.lod_bias, -16, 16)) / 64;
+        description->lod_bias =
+            (float)(int32_t)(64 * clamp_float(float_from_bits(bias) + options.lod_bias, -16, 16)) / 64;
 }
 
-static void describe_sampler(const struct encoder *encoder, uint32_t slot, const struct image *image, struct sampler_description *description)
+static void describe_sampler(const struct encoder *encoder, uint32_t slot, const struct image *image,
+                             struct sampler_description *description)
 {
     const struct gl_features *features = &encoder->stream->features;
     const uint32_t *states = encoder->state->samplers[slot];
@@ -73,7 +78,8 @@ static void describe_sampler(const struct encoder *encoder, uint32_t slot, const
         /* A cube clamps to the edge of each face, whatever the address mode says. */
         const bool counts = kind == TEXTURE_VOLUME || (kind == TEXTURE_2D && axis < 2);
 
-        description->address[axis] = counts ? address_mode(features, states[D3DSAMP_ADDRESSU + axis]) : D3DTADDRESS_CLAMP;
+        description->address[axis] =
+            counts ? address_mode(features, states[D3DSAMP_ADDRESSU + axis]) : D3DTADDRESS_CLAMP;
         if (description->address[axis] == D3DTADDRESS_BORDER)
             description->border = states[D3DSAMP_BORDERCOLOR];
     }
@@ -93,7 +99,8 @@ static void describe_sampler(const struct encoder *encoder, uint32_t slot, const
     description->compare = encoder->inputs.textures[slot].sampling == SAMPLING_SHADOW;
 }
 
-static struct gl_sampler *find_sampler(struct encoder *encoder, struct gl_sampler *last, const struct sampler_description *description)
+static struct gl_sampler *find_sampler(struct encoder *encoder, struct gl_sampler *last,
+                                       const struct sampler_description *description)
 {
     if (last && !memcmp(&last->description, description, sizeof(*description)))
         return last;
@@ -133,7 +140,8 @@ bool textures_send(struct encoder *encoder)
         bring_up_to_date(encoder, image);
         describe_sampler(encoder, slot, image, &description);
 
-        const struct gl_set_texture texture = {image->gl, find_sampler(encoder, sent->sampler, &description), slot, image->lod};
+        const struct gl_set_texture texture = {image->gl, find_sampler(encoder, sent->sampler, &description), slot,
+                                               image->lod};
         if (!texture.sampler)
             return false;
         if (memcmp(&texture, sent, sizeof(texture)) != 0)

@@ -7,11 +7,14 @@
 #include "support/options.h"
 
 /* Programs write a little past the end of a lock, and Windows lets them. */
-enum { SLACK = 64 };
+enum {
+    SLACK = 64
+};
 
 bool store_init(struct store *store, uint32_t size, uint32_t index_size, bool dynamic)
 {
-    *store = (struct store){.memory = aligned_zeroed((size_t)size + SLACK), .size = size, .index_size = index_size, .dynamic = dynamic};
+    *store = (struct store){
+        .memory = aligned_zeroed((size_t)size + SLACK), .size = size, .index_size = index_size, .dynamic = dynamic};
     store_changed(store, 0, size);
     return store->memory != NULL;
 }

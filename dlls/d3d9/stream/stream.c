@@ -8,9 +8,15 @@
 #include <stdlib.h>
 
 /* A power of two, so that the counters may wrap. */
-enum { CHUNK_COUNT = 8 };
+enum {
+    CHUNK_COUNT = 8
+};
 
-enum render_status { RENDER_STARTING, RENDER_RUNNING, RENDER_FAILED };
+enum render_status {
+    RENDER_STARTING,
+    RENDER_RUNNING,
+    RENDER_FAILED
+};
 
 /* A thread that may sleep until the other one has done something. Waking it costs a system call only if it does. */
 struct sleeper {
@@ -43,9 +49,9 @@ static void run_chunk(struct gl_device *gl, struct chunk *chunk)
     for (uint32_t offset = 0; offset < chunk->command_size;) {
         const struct command_header *header = (const void *)(chunk->commands + offset);
 
-#define RUN_COMMAND(name) \
-    case COMMAND_##name: \
-        gl_##name(gl, (const void *)(header + 1)); \
+#define RUN_COMMAND(name)                                                                                              \
+    case COMMAND_##name:                                                                                               \
+        gl_##name(gl, (const void *)(header + 1));                                                                     \
         break;
 
         switch (header->code) {
@@ -93,7 +99,8 @@ static void render(void *argument)
 }
 
 /* While the process exits, the render thread is gone and nothing is waited for. */
-static void wait_until(struct queue *queue, bool (*condition)(const struct queue *queue, uint32_t limit), uint32_t limit)
+static void wait_until(struct queue *queue, bool (*condition)(const struct queue *queue, uint32_t limit),
+                       uint32_t limit)
 {
     while (!condition(queue, limit)) {
         queue->recorder.asleep = true;

@@ -30,7 +30,8 @@ static bool uses_depth(const struct state *state)
 {
     const uint32_t *render = state->render;
 
-    return render[D3DRS_STENCILENABLE] || (render[D3DRS_ZENABLE] && (render[D3DRS_ZWRITEENABLE] || render[D3DRS_ZFUNC] != D3DCMP_ALWAYS));
+    return render[D3DRS_STENCILENABLE] ||
+           (render[D3DRS_ZENABLE] && (render[D3DRS_ZWRITEENABLE] || render[D3DRS_ZFUNC] != D3DCMP_ALWAYS));
 }
 
 /* OpenGL draws only where all attachments overlap. One that is not used stays attached while it does no harm, since
@@ -99,18 +100,22 @@ static RECT clear_area(const struct state *state, const RECT *rect)
 {
     const D3DVIEWPORT9 *viewport = &state->viewport;
     const uint32_t left = min_u32(viewport->X, MAX_TEXTURE_SIZE), top = min_u32(viewport->Y, MAX_TEXTURE_SIZE);
-    RECT area = {left, top, left + min_u32(viewport->Width, MAX_TEXTURE_SIZE), top + min_u32(viewport->Height, MAX_TEXTURE_SIZE)};
+    RECT area = {left, top, left + min_u32(viewport->Width, MAX_TEXTURE_SIZE),
+                 top + min_u32(viewport->Height, MAX_TEXTURE_SIZE)};
 
     if (state->render[D3DRS_SCISSORTESTENABLE])
         area = rect_intersection(&area, &state->scissor);
     return rect ? rect_intersection(&area, rect) : area;
 }
 
-void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3DCOLOR color, float depth, uint32_t stencil)
+void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3DCOLOR color, float depth,
+                   uint32_t stencil)
 {
     OWN_FLOAT_MODE();
-    const bool srgb = encoder->state->render[D3DRS_SRGBWRITEENABLE] && encoder->stream->features.has[EXTENSION_SRGB_DECODE];
-    const struct gl_clear common = {.rect = clear_area(encoder->state, rect), .depth = clamp_float(depth, 0, 1), .stencil = stencil & 0xff};
+    const bool srgb =
+        encoder->state->render[D3DRS_SRGBWRITEENABLE] && encoder->stream->features.has[EXTENSION_SRGB_DECODE];
+    const struct gl_clear common = {
+        .rect = clear_area(encoder->state, rect), .depth = clamp_float(depth, 0, 1), .stencil = stencil & 0xff};
     const struct image_part depth_part = if_real(encoder->bound.depth);
     uint32_t depth_flags = depth_part.image ? flags & (D3DCLEAR_ZBUFFER | D3DCLEAR_STENCIL) : 0;
 
@@ -128,12 +133,14 @@ void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3
         clear.flags = D3DCLEAR_TARGET;
         clear.color = color_to_vec4(color);
         if (srgb && part.image->gl->format->flags & FORMAT_SRGB)
-            clear.color = (struct vec4){linear_to_srgb(clear.color.x), linear_to_srgb(clear.color.y), linear_to_srgb(clear.color.z), clear.color.w};
+            clear.color = (struct vec4){linear_to_srgb(clear.color.x), linear_to_srgb(clear.color.y),
+                                        linear_to_srgb(clear.color.z), clear.color.w};
         /* Usually this is the framebuffer that the draws will use. */
         if (!slot && depth_part.image && fits_around(depth_part, part)) {
             clear.targets.depth = surface_to_write(depth_part);
-            if (fits_around(part, depth_part) || (clear.rect.right <= (LONG)image_box(part.image, part.level).Right &&
-                                                  clear.rect.bottom <= (LONG)image_box(part.image, part.level).Bottom)) {
+            if (fits_around(part, depth_part) ||
+                (clear.rect.right <= (LONG)image_box(part.image, part.level).Right &&
+                 clear.rect.bottom <= (LONG)image_box(part.image, part.level).Bottom)) {
                 clear.flags |= depth_flags;
                 depth_flags = 0;
             }

@@ -1,0 +1,180 @@
+/* Scenes and the draw calls. */
+#define LOG_CHANNEL CHANNEL_DRAW
+#include "api/change.h"
+#include "api/inspector.h"
+
+static HRESULT WINAPI device_BeginScene(IDirect3DDevice9Ex *iface)
+{
+    TRACE("%s", "");
+    ENTER_DEVICE(iface);
+
+    if (device->in_scene)
+        return INVALID_CALL("the last scene was not ended");
+    device->in_scene = true;
+    return D3D_OK;
+}
+
+static HRESULT WINAPI device_EndScene(IDirect3DDevice9Ex *iface)
+{
+    TRACE("%s", "");
+    ENTER_DEVICE(iface);
+
+    if (!device->in_scene)
+        return INVALID_CALL("no scene was begun");
+    device->in_scene = false;
+    return D3D_OK;
+}
+
+static HRESULT submit_draw(struct device *device, const struct draw *draw)
+{
+    if (draw->primitive < D3DPT_POINTLIST || draw->primitive > D3DPT_TRIANGLEFAN)
+        return INVALID_CALL("that is no type of primitive");
+    if (!device->encoder.bound.layout)
+        return INVALID_CALL("neither an FVF nor a vertex declaration is set");
+    if (draw->primitive_count > MAX_PRIMITIVES)
+        return INVALID_CALL("a draw may have at most %u primitives", MAX_PRIMITIVES);
+    if (!draw->primitive_count)
+        return D3D_OK;
+    if (UNLIKELY(device->inspector))
+        return inspector_draw(device, draw) ? D3D_OK : OUT_OF_MEMORY();
+    return encoder_draw(&device->encoder, draw) ? D3D_OK : OUT_OF_MEMORY();
+}
+
+static HRESULT WINAPI device_DrawPrimitive(IDirect3DDevice9Ex *iface, D3DPRIMITIVETYPE type, UINT first, UINT count)
+{
+    TRACE("%s, first vertex %u, %u primitives", primitive_name(type), first, count);
+    ENTER_DEVICE(iface);
+
+    return submit_draw(device, &(struct draw){.primitive = type, .primitive_count = count, .first = first});
+}
+
+/* Programs get the range of vertices wrong and Windows does not mind, so it is not used. */
+static HRESULT WINAPI device_DrawIndexedPrimitive(IDirect3DDevice9Ex *iface, D3DPRIMITIVETYPE type, INT base_vertex,
+                                                  UINT lowest, UINT vertex_count, UINT first, UINT count)
+{
+    TRACE("%s, base vertex %d, %u vertices from %u, first index %u, %u primitives", primitive_name(type), base_vertex,
+          vertex_count, lowest, first, count);
+    ENTER_DEVICE(iface);
+
+    const struct store *indices = device->encoder.bound.indices;
+    if (!indices)
+        return INVALID_CALL("no index buffer is set");
+    return submit_draw(device, &(struct draw){.primitive = type,
+                                              .primitive_count = count,
+                                              .first = first,
+                                              .base_vertex = base_vertex,
+                                              .index_size = indices->index_size});
+}
+
+/* These calls unbind what they stand in for, even while a state block is being recorded. */
+static HRESULT submit_user_draw(struct device *device, const struct draw *draw)
+{
+    const struct vertex_stream *stream = &device->encoder.bound.streams[0];
+
+    if (!draw->user_vertices || (draw->index_size && !draw->user_indices))
+        return INVALID_CALL("the vertices or the indices are NULL");
+    if (!draw->user_stride)
+        return INVALID_CALL("the stride is 0");
+
+    const HRESULT result = submit_draw(device, draw);
+    if (stream->store || stream->stride)
+        change_apply(device,
+                     &(struct change){.kind = CHANGE_STREAM, .stream.stride = FAILED(result) ? stream->stride : 0},
+                     NULL);
+    if (draw->index_size)
+        change_apply(device, &(struct change){.kind = CHANGE_INDICES}, NULL);
+    return result;
+}
+
+static HRESULT WINAPI device_DrawPrimitiveUP(IDirect3DDevice9Ex *iface, D3DPRIMITIVETYPE type, UINT count,
+                                             const void *vertices, UINT stride)
+{
+    TRACE("%s, %u primitives, stride %u", primitive_name(type), count, stride);
+    ENTER_DEVICE(iface);
+
+    return submit_user_draw(
+        device,
+        &(struct draw){.primitive = type, .primitive_count = count, .user_vertices = vertices, .user_stride = stride});
+}
+
+static HRESULT WINAPI device_DrawIndexedPrimitiveUP(IDirect3DDevice9Ex *iface, D3DPRIMITIVETYPE type, UINT lowest,
+                                                    UINT vertex_count, UINT count, const void *indices,
+                                                    D3DFORMAT format, const void *vertices, UINT stride)
+{
+    TRACE("%s, %u vertices from %u, %u primitives, %s, stride %u", primitive_name(type), vertex_count, lowest, count,
+          format_name(format), stride);
+    ENTER_DEVICE(iface);
+
+    if (format != D3DFMT_INDEX16 && format != D3DFMT_INDEX32)
+        return INVALID_CALL("indices are D3DFMT_INDEX16 or D3DFMT_INDEX32");
+    return submit_user_draw(device,
+                            &(struct draw){.primitive = type,
+                                           .primitive_count = count,
+                                           .index_size = format == D3DFMT_INDEX16 ? 2 : 4,
+                                           .user_vertices = vertices,
+                                           .user_indices = indices,
+                                           .user_stride = stride,
+                                           .user_vertex_count = lowest + min_u32(vertex_count, UINT32_MAX - lowest)});
+}
+
+static HRESULT refuse_patches(void)
+{
+    FIXME("patches are not supported, as D3DDEVCAPS_RTPATCHES and D3DDEVCAPS_NPATCHES are not set");
+    return INVALID_CALL("patches are not supported");
+}
+
+static HRESULT WINAPI device_DrawRectPatch(UNUSED IDirect3DDevice9Ex *iface, UINT handle, UNUSED const float *segments,
+                                           UNUSED const D3DRECTPATCH_INFO *info)
+{
+    TRACE("%u", handle);
+    return refuse_patches();
+}
+
+static HRESULT WINAPI device_DrawTriPatch(UNUSED IDirect3DDevice9Ex *iface, UINT handle, UNUSED const float *segments,
+                                          UNUSED const D3DTRIPATCH_INFO *info)
+{
+    TRACE("%u", handle);
+    return refuse_patches();
+}
+
+static HRESULT WINAPI device_DeletePatch(UNUSED IDirect3DDevice9Ex *iface, UINT handle)
+{
+    TRACE("%u", handle);
+    return refuse_patches();
+}
+
+/* Up to one segment means off, which programs set without looking at the caps. */
+static HRESULT WINAPI device_SetNPatchMode(IDirect3DDevice9Ex *iface, float segments)
+{
+    OWN_FLOAT_MODE();
+    TRACE("%g", segments);
+    ENTER_DEVICE(iface);
+
+    if (segments > 1)
+        return refuse_patches();
+    device->patch_segments = segments;
+    return D3D_OK;
+}
+
+static float WINAPI device_GetNPatchMode(IDirect3DDevice9Ex *iface)
+{
+    TRACE("%s", "");
+    ENTER_DEVICE(iface);
+
+    return device->patch_segments;
+}
+
+void device_add_draw_methods(IDirect3DDevice9ExVtbl *methods)
+{
+    methods->BeginScene = device_BeginScene;
+    methods->EndScene = device_EndScene;
+    methods->DrawPrimitive = device_DrawPrimitive;
+    methods->DrawIndexedPrimitive = device_DrawIndexedPrimitive;
+    methods->DrawPrimitiveUP = device_DrawPrimitiveUP;
+    methods->DrawIndexedPrimitiveUP = device_DrawIndexedPrimitiveUP;
+    methods->DrawRectPatch = device_DrawRectPatch;
+    methods->DrawTriPatch = device_DrawTriPatch;
+    methods->DeletePatch = device_DeletePatch;
+    methods->SetNPatchMode = device_SetNPatchMode;
+    methods->GetNPatchMode = device_GetNPatchMode;
+}
