@@ -126,8 +126,25 @@ bool image_init(struct image *image, struct stream *stream, const struct image_d
     return true;
 }
 
+struct image *image_twin(struct image *image, uint32_t samples)
+{
+    struct image_description description = image->description;
+
+    description.samples = samples;
+    description.in_memory = false;
+    if (!image->twin && (image->twin = calloc(1, sizeof(*image))) &&
+        !image_init(image->twin, image->stream, &description)) {
+        free(image->twin);
+        image->twin = NULL;
+    }
+    return image->twin;
+}
+
 void image_free(struct image *image)
 {
+    if (image->twin)
+        image_free(image->twin);
+    free(image->twin);
     if (image->gl)
         RECORD(image->stream, destroy_texture, image->gl);
     if (!image->description.user_memory)

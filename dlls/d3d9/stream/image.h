@@ -50,6 +50,8 @@ struct image {
     uint32_t lod;
     /* Identifies the palette that the OpenGL copy was converted with. */
     uint64_t palette_hash;
+    /* See image_twin(). */
+    struct image *twin;
 };
 
 /* One level of one face. */
@@ -63,6 +65,10 @@ uint64_t image_size(const struct image_description *description);
 /* `image` must be zeroed. False when out of memory. Either way image_free() undoes it. */
 bool image_init(struct image *image, struct stream *stream, const struct image_description *description);
 void image_free(struct image *image);
+
+/* An image like this one, with contents of its own and another sample count; made at first use, and freed with the
+ * image. Only the first count asked for is served. NULL when out of memory. */
+struct image *image_twin(struct image *image, uint32_t samples);
 
 D3DBOX image_box(const struct image *image, uint32_t level);
 /* The copy in memory, as it is. */

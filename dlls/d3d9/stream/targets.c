@@ -1,5 +1,6 @@
 /* Which of the bound targets a draw or a clear really uses. */
 #include "stream/encoding.h"
+#include "support/options.h"
 
 #include <math.h>
 
@@ -26,6 +27,18 @@ static bool fits_around(struct image_part part, struct image_part other)
     return box_contains(&box, &other_box) && part.image->description.samples == other.image->description.samples;
 }
 
+/* The option multisample gives the back buffer samples behind the program's back, but the program goes on pairing it
+ * and its depth buffer with surfaces that have none. */
+static struct image_part depth_to_use(const struct encoder *encoder)
+{
+    const struct image_part depth = if_real(encoder->bound.depth), color = if_real(encoder->bound.colors[0]);
+
+    if (!options.multisample || !depth.image || !color.image || depth.face || depth.level ||
+        depth.image->description.samples == color.image->description.samples)
+        return depth;
+    return if_real((struct image_part){.image = image_twin(depth.image, color.image->description.samples)});
+}
+
 static bool uses_depth(const struct state *state)
 {
     const uint32_t *render = state->render;
@@ -38,7 +51,7 @@ static bool uses_depth(const struct state *state)
  * changing the framebuffer is costly. */
 void targets_choose(struct encoder *encoder)
 {
-    struct image_part depth = if_real(encoder->bound.depth), first = {0};
+    struct image_part depth = depth_to_use(encoder), first = {0};
 
     encoder->inputs.target_mask = 0;
     for (uint32_t slot = 0; slot < MAX_RENDER_TARGETS; slot++) {
@@ -116,7 +129,7 @@ void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3
         encoder->state->render[D3DRS_SRGBWRITEENABLE] && encoder->stream->features.has[EXTENSION_SRGB_DECODE];
     const struct gl_clear common = {
         .rect = clear_area(encoder->state, rect), .depth = clamp_float(depth, 0, 1), .stencil = stencil & 0xff};
-    const struct image_part depth_part = if_real(encoder->bound.depth);
+    const struct image_part depth_part = depth_to_use(encoder);
     uint32_t depth_flags = depth_part.image ? flags & (D3DCLEAR_ZBUFFER | D3DCLEAR_STENCIL) : 0;
 
     /* Drivers clear faster if they need not keep the stencil bits that this format does not have. */
