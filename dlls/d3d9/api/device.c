@@ -3,6 +3,7 @@
 #include "api/change.h"
 #include "api/declaration.h"
 #include "api/support.h"
+#include "platform/export.h"
 
 #include <stdlib.h>
 
@@ -196,8 +197,12 @@ static HRESULT WINAPI device_GetCreationParameters(IDirect3DDevice9Ex *iface, D3
     return D3D_OK;
 }
 
-static void fill_method_table(IDirect3DDevice9ExVtbl *methods)
+/* When the library is loaded, since an overlay may write to the table before there is any device. */
+__attribute__((constructor)) static void fill_method_table(void)
 {
+    IDirect3DDevice9ExVtbl *methods = &device_methods;
+
+    SIGNPOST_FOR_OVERLAYS(device_methods);
     methods->QueryInterface = device_QueryInterface;
     methods->AddRef = device_AddRef;
     methods->Release = device_Release;
@@ -241,10 +246,6 @@ HRESULT device_create(IDirect3D9Ex *factory, bool is_ex, const D3DDEVICE_CREATIO
 
     if (!device)
         return OUT_OF_MEMORY();
-    process_lock();
-    if (!device_methods.QueryInterface)
-        fill_method_table(&device_methods);
-    process_unlock();
 
     device->iface.lpVtbl = &device_methods;
     device->references = 1;

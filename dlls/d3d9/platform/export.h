@@ -8,4 +8,15 @@
 #define EXPORT __attribute__((visibility("default")))
 #endif
 
+/* Overlays find the device's method table by searching the 32-bit DLL for three instructions of Microsoft's
+ * constructor, the first of which holds its address. This statement plants them, and jumps over them. */
+#if defined(_WIN32) && defined(__i386__)
+#define SIGNPOST_FOR_OVERLAYS(table)                                                                                   \
+    __asm__ volatile("jmp 1f; movl %0, (%%esi); movl %%eax, 0x1000(%%esi); movl %%eax, 0x1004(%%esi); 1:"              \
+                     :                                                                                                 \
+                     : "i"(&(table)))
+#else
+#define SIGNPOST_FOR_OVERLAYS(table) ((void)0)
+#endif
+
 #endif
