@@ -40,22 +40,26 @@ def is_selected(name: str, cases: list[str]) -> bool:
     return not cases or name.startswith(tuple(cases))
 
 
+def wait_while_it_writes(process: subprocess.Popen[bytes], log: Path) -> int | None:
+    size, silent_seconds = -1, 0
+    while silent_seconds < SILENCE_SECONDS:
+        try:
+            return process.wait(1)
+        except subprocess.TimeoutExpired:
+            previous, size = size, log.stat().st_size
+            silent_seconds = silent_seconds + 1 if size == previous else 0
+    process.kill()
+    return None
+
+
 def run_logged(command: list[str], environment: dict[str, str], log: Path) -> Run:
     """Appends the program's output to a file. A pipe would be held open by the processes that Wine starts."""
     with log.open("ab") as output:
-        start = size = output.tell()
+        start = output.tell()
         with subprocess.Popen(
             command, env=os.environ | environment, stdin=subprocess.DEVNULL, stdout=output, stderr=output
         ) as process:
-            status = None
-            while status is None:
-                try:
-                    status = process.wait(SILENCE_SECONDS)
-                except subprocess.TimeoutExpired:
-                    if log.stat().st_size == size:
-                        process.kill()
-                        break
-                    size = log.stat().st_size
+            status = wait_while_it_writes(process, log)
     return Run(log.read_bytes()[start:].decode(errors="replace").splitlines(), status)
 
 

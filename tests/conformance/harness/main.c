@@ -2,9 +2,11 @@
 #include "internal.h"
 
 #include <stdio.h>
+#include <time.h>
 
 enum {
     MOST_CASES = 4096,
+    SLOW_SECONDS = 3,
     EXIT_USAGE = 2
 };
 
@@ -91,7 +93,11 @@ static int run_selected(void)
             continue;
         printf("RUN  %s\n", entries[i].test.name);
         fflush(stdout);
+        const time_t start = time(NULL);
         const enum outcome outcome = run_case(&entries[i].test);
+        const double seconds = difftime(time(NULL), start);
+        if (seconds >= SLOW_SECONDS)
+            printf("  took %.0f s\n", seconds);
         printf("%s %s\n", words[outcome], entries[i].test.name);
         fflush(stdout);
         ++totals[outcome];
