@@ -2,6 +2,7 @@
 #define LOG_CHANNEL CHANNEL_DEVICE
 #include "api/change.h"
 #include "api/declaration.h"
+#include "api/inspect/inspector.h"
 #include "api/support.h"
 #include "platform/export.h"
 
@@ -58,19 +59,9 @@ uint32_t device_count_reset_blockers(struct device *device)
     return count;
 }
 
-void device_end_frame(UNUSED struct device *device, UNUSED struct surface *back_buffer,
-                      UNUSED struct gl_present *present)
-{
-}
-
 static void drop_declaration(void *entry, UNUSED void *context)
 {
     object_drop(&((struct declaration *)entry)->object);
-}
-
-static void free_palette(void *entry, UNUSED void *context)
-{
-    free(entry);
 }
 
 static void destroy_device(struct device *device)
@@ -78,10 +69,11 @@ static void destroy_device(struct device *device)
     IDirect3D9Ex *factory = device->factory;
 
     if (device->stream) {
+        inspector_destroy(device);
         device_reset_state(device, false);
         presentation_destroy(device);
         map_clear(&device->fvf_declarations, drop_declaration, NULL);
-        map_clear(&device->palettes, free_palette, NULL);
+        map_clear(&device->palettes, map_free_entry, NULL);
         encoder_free(&device->encoder);
         stream_destroy(device->stream);
     }
@@ -234,7 +226,7 @@ static HRESULT start_device(struct device *device, D3DPRESENT_PARAMETERS *parame
     const HRESULT result = driver_open_stream(&device->stream);
     if (FAILED(result))
         return result;
-    if (!encoder_init(&device->encoder, device->stream, &device->state))
+    if (!encoder_init(&device->encoder, device->stream, &device->state) || !inspector_create(device))
         return OUT_OF_MEMORY();
     return presentation_create(device, parameters, mode);
 }

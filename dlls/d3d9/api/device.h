@@ -83,8 +83,6 @@ void device_bind_target(struct device *device, uint32_t index, struct surface *s
 void device_bind_depth(struct device *device, struct surface *surface);
 /* Counts the objects whose `blocks_reset` holds, and names each on the lint channel. */
 uint32_t device_count_reset_blockers(struct device *device);
-/* Just before each frame is presented: fills in the HUD's overlay, and finishes a frame capture. */
-void device_end_frame(struct device *device, struct surface *back_buffer, struct gl_present *present);
 
 /* api/presentation.c. Makes the implicit swap chain, then calls device_reset_state() and binds the targets.
  * presentation_destroy() is called after a failure too, and when nothing is bound any more. */

@@ -1,7 +1,7 @@
 /* Scenes and the draw calls. */
 #define LOG_CHANNEL CHANNEL_DRAW
 #include "api/change.h"
-#include "api/inspector.h"
+#include "api/inspect/inspector.h"
 
 static HRESULT WINAPI device_BeginScene(IDirect3DDevice9Ex *iface)
 {

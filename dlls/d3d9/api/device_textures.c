@@ -2,8 +2,6 @@
 #define LOG_CHANNEL CHANNEL_STATE
 #include "api/change.h"
 
-#include <stdlib.h>
-
 enum {
     NO_SLOT = SAMPLER_SLOTS
 };
@@ -127,15 +125,8 @@ static HRESULT WINAPI device_SetPaletteEntries(IDirect3DDevice9Ex *iface, UINT n
         return INVALID_CALL("the entries are NULL, or the number is above 65535");
 
     struct palette *palette = map_find(&device->palettes, &number);
-    if (!palette) {
-        if (!(palette = calloc(1, sizeof(*palette))))
-            return OUT_OF_MEMORY();
-        palette->number = number;
-        if (!map_add(&device->palettes, palette)) {
-            free(palette);
-            return OUT_OF_MEMORY();
-        }
-    }
+    if (!palette && !(palette = map_add_zeroed(&device->palettes, &number, sizeof(*palette))))
+        return OUT_OF_MEMORY();
     memcpy(palette->entries, entries, sizeof(palette->entries));
     return change_apply(device, &(struct change){.kind = CHANGE_PALETTE, .value = device->current_palette}, NULL);
 }

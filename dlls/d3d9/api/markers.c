@@ -1,4 +1,5 @@
 /* The D3DPERF functions, with which programs label their work for a profiler. Here the labels go to the log. */
+#include "api/inspect/capture.h"
 #include "api/startup.h"
 #include "core/d3d.h"
 #include "platform/export.h"
@@ -25,10 +26,22 @@ static const char *label_text(const WCHAR *label)
     return quoted;
 }
 
+static void show_in_capture(const WCHAR *label)
+{
+    struct text text = {0};
+
+    if (!label || !capture_is_running())
+        return;
+    wide_append(&text, label, LABEL_LIMIT);
+    capture_note_marker(text_chars(&text));
+    text_free(&text);
+}
+
 EXPORT int WINAPI D3DPERF_BeginEvent(D3DCOLOR color, const WCHAR *name)
 {
     startup();
     TRACE("color 0x%08x, %s", color, label_text(name));
+    show_in_capture(name);
     return open_events++;
 }
 
@@ -43,12 +56,14 @@ EXPORT void WINAPI D3DPERF_SetMarker(D3DCOLOR color, const WCHAR *name)
 {
     startup();
     TRACE("color 0x%08x, %s", color, label_text(name));
+    show_in_capture(name);
 }
 
 EXPORT void WINAPI D3DPERF_SetRegion(D3DCOLOR color, const WCHAR *name)
 {
     startup();
     TRACE("color 0x%08x, %s", color, label_text(name));
+    show_in_capture(name);
 }
 
 /* Some programs refuse to run under a profiler, so none is reported even while markers are logged. */
@@ -66,8 +81,8 @@ EXPORT BOOL WINAPI D3DPERF_QueryRepeatFrame(void)
     return FALSE;
 }
 
-EXPORT void WINAPI D3DPERF_SetOptions(DWORD options)
+EXPORT void WINAPI D3DPERF_SetOptions(DWORD flags)
 {
     startup();
-    TRACE("%#x", options);
+    TRACE("%#x", flags);
 }

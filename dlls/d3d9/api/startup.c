@@ -36,7 +36,7 @@ static void open_log(void)
         WARN("D3D9GL_LOG: cannot write to %s: %s", log_quote(path), strerror(error));
 }
 
-static const char *program_name(void)
+const char *program_name(void)
 {
     const char *slash = strrchr(program, '/');
 

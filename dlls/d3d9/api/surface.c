@@ -6,14 +6,20 @@
 #define SURFACE_OBJECT(iface) (&SURFACE(iface)->texture->object)
 #define SURFACE_RESOURCE(iface) (&SURFACE(iface)->resource)
 
+const char *face_label(uint32_t face)
+{
+    static const char *const labels[CUBE_FACE_COUNT] = {"+X", "-X", "+Y", "-Y", "+Z", "-Z"};
+
+    return labels[face];
+}
+
 const char *surface_name(const struct surface *surface)
 {
-    static const char *const faces[CUBE_FACE_COUNT] = {"+X", "-X", "+Y", "-Y", "+Z", "-Z"};
 
     if (!surface || surface->texture->description.type == D3DRTYPE_SURFACE)
         return texture_name(surface ? surface->texture : NULL);
     if (surface->texture->description.type == D3DRTYPE_CUBETEXTURE)
-        return log_text("%s/%s/%u", texture_name(surface->texture), faces[surface->face], surface->level);
+        return log_text("%s/%s/%u", texture_name(surface->texture), face_label(surface->face), surface->level);
     return log_text("%s/%u", texture_name(surface->texture), surface->level);
 }
 

@@ -1,4 +1,5 @@
 /* A frame's way from the back buffer to the front buffer and the window, and back out for a screenshot. */
+#include "api/inspect/inspector.h"
 #include "api/presentation.h"
 
 #include <stdlib.h>
@@ -122,7 +123,8 @@ static HRESULT present_frame(struct swapchain *swapchain, const RECT *from, cons
         cursor_draw(&presentation->cursor, &present);
         present.gamma = presentation->gamma ? presentation->gamma->gl : NULL;
     }
-    device_end_frame(device, swapchain->buffers.back[0]->surfaces, &present);
+    if (device->inspector)
+        inspector_end_frame(device, swapchain->buffers.back[0]->surfaces, &present);
     if (!(flags & D3DPRESENT_DONOTFLIP))
         swap(swapchain);
     present.source = swapchain->buffers.front->gl;

@@ -116,6 +116,8 @@ static inline struct surface *surface_from_iface(IDirect3DSurface9 *iface)
     return (struct surface *)iface;
 }
 
+/* "+X" */
+const char *face_label(uint32_t face);
 /* "surface#2", or "cube#3/+X/0". */
 const char *surface_name(const struct surface *surface);
 const char *texture_name(const struct texture *texture);

@@ -104,7 +104,7 @@ static bool send_state(struct encoder *encoder)
     return true;
 }
 
-static bool prepare(struct encoder *encoder, const struct draw *draw)
+bool encoder_prepare(struct encoder *encoder, const struct draw *draw)
 {
     const enum primitive_class primitive = primitive_shapes[draw->primitive].corners - 1;
 
@@ -122,7 +122,7 @@ bool encoder_draw(struct encoder *encoder, const struct draw *draw)
     struct geometry geometry;
 
     encoder->counters.draws++;
-    if (!prepare(encoder, draw) || !geometry_locate(encoder, draw, &geometry))
+    if (!encoder_prepare(encoder, draw) || !geometry_locate(encoder, draw, &geometry))
         return false;
     if (encoder->can_draw && geometry.primitive_count)
         batch_add(encoder, &geometry);
@@ -136,7 +136,7 @@ bool encoder_process_vertices(struct encoder *encoder, uint32_t first, uint32_t 
     struct geometry geometry;
 
     set_input(encoder, &encoder->inputs.capture, true);
-    const bool ready = prepare(encoder, &draw) && geometry_locate(encoder, &draw, &geometry);
+    const bool ready = encoder_prepare(encoder, &draw) && geometry_locate(encoder, &draw, &geometry);
 
     if (ready && geometry.primitive_count) {
         RECORD(encoder->stream, begin_capture, geometry.primitive_count);

@@ -105,6 +105,8 @@ void encoder_free(struct encoder *encoder);
 
 /* There must be a layout. False when out of memory. */
 bool encoder_draw(struct encoder *encoder, const struct draw *draw);
+/* The first part of a draw alone: afterwards `program` is the draw's, and its textures are up to date. */
+bool encoder_prepare(struct encoder *encoder, const struct draw *draw);
 /* Runs the vertex stage alone, and waits for its results. */
 bool encoder_process_vertices(struct encoder *encoder, uint32_t first, uint32_t count, struct processed_vertex *out);
 /* Clears the bound targets within `rect`, the viewport and the scissor rectangle. */

@@ -269,6 +269,7 @@ void image_memory_changed(struct image_part part, const D3DBOX *box)
     if (box_is_empty(&inside))
         return;
     part.image->written_levels[part.face] |= BIT(part.level);
+    part.image->version++;
     if (!part.image->unsent)
         return;
 
@@ -281,6 +282,7 @@ void image_memory_changed(struct image_part part, const D3DBOX *box)
 void image_gl_changed(struct image_part part)
 {
     part.image->written_levels[part.face] |= BIT(part.level);
+    part.image->version++;
     part.image->stale_levels[part.face] |= part.image->gl ? BIT(part.level) : 0;
     part.image->mips_stale = part.image->description.auto_mips;
 }

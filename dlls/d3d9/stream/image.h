@@ -43,6 +43,8 @@ struct image {
     uint16_t stale_levels[CUBE_FACE_COUNT];
     /* For each face, the levels that were ever given contents. */
     uint16_t written_levels[CUBE_FACE_COUNT];
+    /* Grows with each change to the contents. */
+    uint32_t version;
     bool mips_stale;
     /* The program writes to the memory without saying so, or is allowed to. */
     bool always_unsent;

@@ -3,8 +3,6 @@
 
 #include "support/options.h"
 
-#include <stdlib.h>
-
 static const struct image *usable_texture(const struct encoder *encoder, uint32_t slot)
 {
     const struct image *image = encoder->bound.textures[slot];
@@ -106,13 +104,7 @@ static struct gl_sampler *find_sampler(struct encoder *encoder, struct gl_sample
         return last;
 
     struct gl_sampler *sampler = map_find(&encoder->samplers, description);
-    if (sampler || !(sampler = calloc(1, sizeof(*sampler))))
-        return sampler;
-    sampler->description = *description;
-    if (map_add(&encoder->samplers, sampler))
-        return sampler;
-    free(sampler);
-    return NULL;
+    return sampler ? sampler : map_add_zeroed(&encoder->samplers, description, sizeof(*sampler));
 }
 
 static void bring_up_to_date(struct encoder *encoder, struct image *image)

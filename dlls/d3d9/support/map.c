@@ -54,6 +54,21 @@ bool map_add(struct map *map, void *entry)
     return true;
 }
 
+void *map_add_zeroed(struct map *map, const void *key, size_t size)
+{
+    void *entry = calloc(1, size);
+
+    if (entry && map_add(map, memcpy(entry, key, map->key_size)))
+        return entry;
+    free(entry);
+    return NULL;
+}
+
+void map_free_entry(void *entry, UNUSED void *context)
+{
+    free(entry);
+}
+
 void map_clear(struct map *map, void (*release)(void *entry, void *context), void *context)
 {
     for (uint32_t i = 0; i < map->capacity; i++) {

@@ -18,7 +18,12 @@ struct map {
 void *map_find(const struct map *map, const void *key);
 /* The key must not be in the map yet. False when out of memory. */
 bool map_add(struct map *map, void *entry);
+/* Adds a zeroed entry of `size` bytes that begins with `key`. NULL when out of memory. */
+void *map_add_zeroed(struct map *map, const void *key, size_t size);
 /* Hands each entry to `release`, and leaves the map empty. */
 void map_clear(struct map *map, void (*release)(void *entry, void *context), void *context);
+
+/* A `release` for entries that need only free(). */
+void map_free_entry(void *entry, void *context);
 
 #endif
