@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#define STB_IMAGE_WRITE_STATIC
 #define STBI_WRITE_NO_STDIO
 /* The static analyser would otherwise report on stb's code. */
 #ifndef __clang_analyzer__
