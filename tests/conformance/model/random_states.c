@@ -1,26 +1,11 @@
-/* Seeded random fixed-function states agree with the model. CONFORMANCE_RANDOM_STATES sets how many each case tries. */
+/* Seeded random fixed-function states agree with the model. */
+#include "conformance/common/random.h"
 #include "model.h"
 
 enum {
-    DEFAULT_STATE_COUNT = 12,
+    USUAL_SEEDS = 12,
     MOST_STAGES = 3
 };
-
-static uint32_t seed;
-
-static uint32_t random_bits(void)
-{
-    seed = seed * 747796405u + 2891336453u;
-    const uint32_t word = ((seed >> ((seed >> 28) + 4)) ^ seed) * 277803737u;
-    return (word >> 22) ^ word;
-}
-
-static DWORD below(DWORD limit)
-{
-    return random_bits() % limit;
-}
-
-#define ONE_OF(...) ((const DWORD[]){__VA_ARGS__}[below(COUNT_OF(((const DWORD[]){__VA_ARGS__})))])
 
 /* One at a time, because the order in which arguments are evaluated differs between compilers. */
 static struct vector random_vector(double low, double high)
@@ -28,7 +13,7 @@ static struct vector random_vector(double low, double high)
     struct vector value;
 
     for (int i = 0; i < 4; ++i)
-        *component(&value, i) = low + (high - low) * below(1000) / 999;
+        *component(&value, i) = low + (high - low) * random_below(1000) / 999;
     return value;
 }
 
@@ -57,7 +42,7 @@ static void randomize_geometry(struct scene *scene, bool with_scaled_blending)
                  D3DFVF_TEXCOORDSIZE3(0) | D3DFVF_TEXCOORDSIZE3(1) |
                  ONE_OF(0, D3DFVF_DIFFUSE, D3DFVF_SPECULAR, D3DFVF_DIFFUSE | D3DFVF_SPECULAR);
     CALL(device, SetRenderState, D3DRS_VERTEXBLEND, weights);
-    CALL(device, SetRenderState, D3DRS_NORMALIZENORMALS, below(2));
+    CALL(device, SetRenderState, D3DRS_NORMALIZENORMALS, random_below(2));
     for (DWORD i = 0; i <= weights; ++i)
         set_matrix(device, D3DTS_WORLDMATRIX(i),
                    matrix_product(matrix_scaling(scale.x, scale.y, scale.z), random_motion(0.25, 0.3)));
@@ -70,9 +55,9 @@ static void randomize_geometry(struct scene *scene, bool with_scaled_blending)
 
 static void randomize_lighting(IDirect3DDevice9 *device)
 {
-    D3DMATERIAL9 material = {.Power = 1 + below(8)};
+    D3DMATERIAL9 material = {.Power = 1 + random_below(8)};
     D3DCOLORVALUE *const colors[] = {&material.Diffuse, &material.Specular, &material.Ambient, &material.Emissive};
-    const DWORD lights = below(4);
+    const DWORD lights = random_below(4);
 
     for (DWORD i = 0; i < 4; ++i) {
         *colors[i] = random_color(i < 2 ? 1 : 0.3);
@@ -80,8 +65,8 @@ static void randomize_lighting(IDirect3DDevice9 *device)
              ONE_OF(D3DMCS_MATERIAL, D3DMCS_MATERIAL, D3DMCS_COLOR1, D3DMCS_COLOR2));
     }
     CALL(device, SetMaterial, &material);
-    CALL(device, SetRenderState, D3DRS_LIGHTING, below(3) > 0);
-    CALL(device, SetRenderState, D3DRS_SPECULARENABLE, below(2));
+    CALL(device, SetRenderState, D3DRS_LIGHTING, random_below(3) > 0);
+    CALL(device, SetRenderState, D3DRS_SPECULARENABLE, random_below(2));
     CALL(device, SetRenderState, D3DRS_AMBIENT, random_bits() & 0x3f3f3f3f);
     for (DWORD i = 0; i < 3; ++i) {
         const struct vector at = random_vector(-2, 2), shape = random_vector(0, 1);
@@ -95,7 +80,7 @@ static void randomize_lighting(IDirect3DDevice9 *device)
                            .Theta = shape.w,
                            .Phi = 1 + shape.w};
 
-        light.Type = D3DLIGHT_POINT + below(3);
+        light.Type = D3DLIGHT_POINT + random_below(3);
         light.Diffuse = random_color(0.8);
         light.Specular = random_color(0.6);
         light.Ambient = random_color(0.3);
@@ -121,7 +106,7 @@ static DWORD random_operation(void)
 
 static void randomize_stage(IDirect3DDevice9 *device, DWORD stage, bool with_sphere_map)
 {
-    const bool is_cube = below(3) > 0;
+    const bool is_cube = random_below(3) > 0;
     DWORD source = ONE_OF(0, 1, D3DTSS_TCI_CAMERASPACENORMAL, D3DTSS_TCI_CAMERASPACEREFLECTIONVECTOR,
                           D3DTSS_TCI_CAMERASPACEREFLECTIONVECTOR | 1, D3DTSS_TCI_CAMERASPACEPOSITION);
 
@@ -134,7 +119,7 @@ static void randomize_stage(IDirect3DDevice9 *device, DWORD stage, bool with_sph
     set_matrix(device, D3DTS_TEXTURE0 + stage, random_motion(3, 0.1));
     CALL(device, SetTextureStageState, stage, D3DTSS_TEXCOORDINDEX, source);
     CALL(device, SetTextureStageState, stage, D3DTSS_TEXTURETRANSFORMFLAGS,
-         below(2) ? D3DTTFF_COUNT2 + is_cube : D3DTTFF_DISABLE);
+         random_below(2) ? D3DTTFF_COUNT2 + is_cube : D3DTTFF_DISABLE);
     CALL(device, SetTextureStageState, stage, D3DTSS_CONSTANT, random_bits());
     CALL(device, SetTextureStageState, stage, D3DTSS_COLORARG0, random_argument());
     set_color_stage(device, stage, random_operation(), D3DTA_TEXTURE, D3DTA_CURRENT);
@@ -146,27 +131,24 @@ static void randomize_stage(IDirect3DDevice9 *device, DWORD stage, bool with_sph
 /* The disputed states are those in which other implementations are known to differ from the formulas. */
 static void check_random_states(IDirect3DDevice9 *device, uint32_t first_seed, bool with_disputed)
 {
-    const char *setting = getenv("CONFORMANCE_RANDOM_STATES");
-    const uint32_t count = setting ? strtoul(setting, NULL, 10) : DEFAULT_STATE_COUNT;
-
-    for (uint32_t i = 0; i < count; ++i) {
+    for (uint32_t i = 0; i < seed_count(USUAL_SEEDS); ++i) {
         struct scene scene = oblique_scene(device, 0);
 
-        seed = first_seed + i;
-        describe("seed %u", seed);
-        const DWORD stages = 1 + below(MOST_STAGES);
+        random_seed(first_seed + i);
+        describe("seed %u", first_seed + i);
+        const DWORD stages = 1 + random_below(MOST_STAGES);
         randomize_geometry(&scene, with_disputed);
         randomize_lighting(device);
         for (DWORD stage = 0; stage < stages; ++stage)
             randomize_stage(device, stage, with_disputed);
         CALL(device, SetTextureStageState, stages, D3DTSS_COLOROP, D3DTOP_DISABLE);
         CALL(device, SetRenderState, D3DRS_TEXTUREFACTOR, random_bits());
-        CALL(device, SetRenderState, D3DRS_LOCALVIEWER, !with_disputed || below(2));
-        CALL(device, SetRenderState, D3DRS_FOGENABLE, below(3) == 0);
+        CALL(device, SetRenderState, D3DRS_LOCALVIEWER, !with_disputed || random_below(2));
+        CALL(device, SetRenderState, D3DRS_FOGENABLE, random_below(3) == 0);
         CALL(device, SetRenderState, D3DRS_FOGCOLOR, random_bits());
-        CALL(device, SetRenderState, D3DRS_FOGVERTEXMODE, with_disputed ? D3DFOG_EXP + below(3) : D3DFOG_LINEAR);
-        CALL(device, SetRenderState, D3DRS_FOGTABLEMODE, with_disputed ? below(4) : D3DFOG_NONE);
-        CALL(device, SetRenderState, D3DRS_RANGEFOGENABLE, below(2));
+        CALL(device, SetRenderState, D3DRS_FOGVERTEXMODE, with_disputed ? D3DFOG_EXP + random_below(3) : D3DFOG_LINEAR);
+        CALL(device, SetRenderState, D3DRS_FOGTABLEMODE, with_disputed ? random_below(4) : D3DFOG_NONE);
+        CALL(device, SetRenderState, D3DRS_RANGEFOGENABLE, random_below(2));
         set_float_state(device, D3DRS_FOGEND, 10);
         set_float_state(device, D3DRS_FOGDENSITY, 0.2f);
         scene.tolerance = 2 + 2 * stages;

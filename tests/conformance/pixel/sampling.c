@@ -170,3 +170,22 @@ TEST(srgb, writing_encodes_color_but_not_alpha)
     CHECK_PIXEL(picture, 12, 4, 0x66336699, 0);
     CHECK_PIXEL(picture, 20, 4, BACKGROUND, 0);
 }
+
+TEST_WITH_OPTIONS(option, lod_bias_adds_to_the_programs, "lod_bias=1")
+{
+    IDirect3DTexture9 *ladder = level_ladder(device);
+
+    set_filters(device, 0, D3DTEXF_LINEAR, D3DTEXF_POINT);
+    CALL(device, SetSamplerState, 0, D3DSAMP_MIPMAPLODBIAS, float_bits(2));
+    CHECK_NEAR(level_shown(device, ladder, 32), 1 + 2 + 1, 0);
+}
+
+TEST_WITH_OPTIONS(option, anisotropy_is_forced_on_linear_filters, "anisotropy=8")
+{
+    if (device_caps(device).MaxAnisotropy < 8)
+        skip_case("there is no anisotropic filter");
+    bind_texture(device, 0, level_ladder(device));
+    set_filters(device, 0, D3DTEXF_LINEAR, D3DTEXF_LINEAR);
+    draw_rectangle(device, RECTANGLE(0, 0, 64, 8), 0.5f, WHITE);
+    CHECK_PIXEL(read_target(device), 30, 4, BLACK, 32);
+}
