@@ -39,6 +39,27 @@ void matrix_multiply(D3DMATRIX *out, const D3DMATRIX *first, const D3DMATRIX *th
     }
 }
 
+static double cofactor(const D3DMATRIX *matrix, size_t row, size_t column)
+{
+    const float *a = matrix->m[(row + 1) % 4], *b = matrix->m[(row + 2) % 4], *c = matrix->m[(row + 3) % 4];
+    const size_t i = (column + 1) % 4, j = (column + 2) % 4, k = (column + 3) % 4;
+    const double minor = a[i] * ((double)b[j] * c[k] - (double)b[k] * c[j]) +
+                         a[j] * ((double)b[k] * c[i] - (double)b[i] * c[k]) +
+                         a[k] * ((double)b[i] * c[j] - (double)b[j] * c[i]);
+
+    return (row + column) % 2 ? -minor : minor;
+}
+
+void matrix_invert(D3DMATRIX *out, const D3DMATRIX *matrix)
+{
+    double determinant = 0;
+
+    for (size_t i = 0; i < 4; i++)
+        determinant += matrix->m[0][i] * cofactor(matrix, 0, i);
+    for (size_t i = 0; i < 16; i++)
+        out->m[i / 4][i % 4] = (float)(cofactor(matrix, i % 4, i / 4) / (determinant != 0 ? determinant : 1));
+}
+
 struct vec4 color_to_vec4(D3DCOLOR color)
 {
     return (struct vec4){(float)(color >> 16 & 0xff) / 255, (float)(color >> 8 & 0xff) / 255,

@@ -14,10 +14,17 @@ extern const D3DMATRIX identity_matrix;
 
 /* `out` may be either operand. */
 void matrix_multiply(D3DMATRIX *out, const D3DMATRIX *first, const D3DMATRIX *then);
+/* A singular matrix gives its adjugate. `out` may not be the operand. */
+void matrix_invert(D3DMATRIX *out, const D3DMATRIX *matrix);
 struct vec4 vector_transform(struct vec4 vector, const D3DMATRIX *matrix);
 struct vec4 color_to_vec4(D3DCOLOR color);
 float half_to_float(uint16_t half);
 uint16_t float_to_half(float value);
+
+static inline bool matrix_is_affine(const D3DMATRIX *matrix)
+{
+    return matrix->m[0][3] == 0 && matrix->m[1][3] == 0 && matrix->m[2][3] == 0 && matrix->m[3][3] == 1;
+}
 
 enum {
     DEFAULT_MXCSR = 0x1f80,

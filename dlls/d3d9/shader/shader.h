@@ -30,12 +30,6 @@ struct glsl_dialect {
     uint32_t max_record_vectors;
 };
 
-enum texture_kind {
-    TEXTURE_NONE,
-    TEXTURE_2D,
-    TEXTURE_CUBE,
-    TEXTURE_VOLUME
-};
 enum primitive_class {
     PRIMITIVE_POINTS,
     PRIMITIVE_LINES,
@@ -47,6 +41,8 @@ enum sampling {
     /* A hardware shadow map: the sampler object compares with less-or-equal. */
     SAMPLING_SHADOW,
     SAMPLING_FETCH4,
+    /* Plain, from a floating-point format. */
+    SAMPLING_FLOAT,
 };
 
 struct bound_texture {
@@ -101,6 +97,8 @@ struct program_plan {
     uint32_t sampler_mask;
     /* Bit n: gl_ClipDistance[n] is written. */
     uint32_t clip_mask;
+    /* Bit n: render target n is written. The others must be left as they are. */
+    uint32_t target_mask;
     bool uses_vertex_table;
     /* Records is declared as vec4[record_vectors * batch_limit]. record_vectors may be 0; batch_limit is 1 to
      * MAX_BATCH_DRAWS. */

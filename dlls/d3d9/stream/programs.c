@@ -45,6 +45,8 @@ bool program_send(struct encoder *encoder)
         return false;
 
     RECORD(encoder->stream, set_program, program->gl);
+    if (!encoder->program || encoder->program->plan.target_mask != program->plan.target_mask)
+        encoder->dirty |= DIRTY_RASTER;
     encoder->program = program;
     encoder->dirty |= DIRTY_TEXTURES | DIRTY_RECORD | DIRTY_VERTEX_TABLE;
     return true;

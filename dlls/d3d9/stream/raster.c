@@ -144,7 +144,7 @@ void raster_send(struct encoder *encoder)
     if (target && state->render[D3DRS_ALPHABLENDENABLE])
         describe_blending(state, target->description.format, &raster);
     for (uint32_t slot = 0; slot < MAX_RENDER_TARGETS; slot++)
-        raster.write_masks[slot] = target_write_mask(state, slot);
+        raster.write_masks[slot] = encoder->program->plan.target_mask & BIT(slot) ? target_write_mask(state, slot) : 0;
 
     /* Pre-transformed vertices are clipped by depth only if depth is tested. */
     raster.depth_clamp =

@@ -15,9 +15,10 @@ static enum sampling sampling_of(const struct encoder *encoder, uint32_t slot, c
     const uint32_t flags = image->description.format->flags;
 
     if (UNLIKELY(encoder->bound.fetch4_mask & BIT(slot)) && flags & FORMAT_FETCH4 &&
-        image->description.kind == TEXTURE_2D && encoder->state->samplers[slot][D3DSAMP_MAGFILTER] == D3DTEXF_POINT &&
-        encoder->inputs.dialect->texture_gather)
+        image->description.kind == TEXTURE_2D && encoder->state->samplers[slot][D3DSAMP_MAGFILTER] == D3DTEXF_POINT)
         return SAMPLING_FETCH4;
+    if (image->description.format->encoding == ENCODING_FLOAT && !(flags & FORMAT_DEPTH))
+        return SAMPLING_FLOAT;
     return flags & FORMAT_SHADOW && image->description.kind == TEXTURE_2D ? SAMPLING_SHADOW : SAMPLING_PLAIN;
 }
 

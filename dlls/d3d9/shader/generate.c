@@ -1,0 +1,172 @@
+/* Writes a program: fixed function or bytecode for each stage, and the steps that follow either. */
+#include "shader/fixed/fixed.h"
+#include "shader/glsl/link.h"
+#include "shader/translate/translate.h"
+
+#include <stdlib.h>
+
+const char *const captured_varyings[CAPTURED_VARYING_COUNT] = {
+    "captured_position",  "captured_color0",    "captured_color1",    "captured_fog_and_size",
+    "captured_texcoord0", "captured_texcoord1", "captured_texcoord2", "captured_texcoord3",
+    "captured_texcoord4", "captured_texcoord5", "captured_texcoord6", "captured_texcoord7",
+};
+
+static const char *const fog_functions[] = {
+    [D3DFOG_EXP] = "exp_fog", [D3DFOG_EXP2] = "exp2_fog", [D3DFOG_LINEAR] = "linear_fog"};
+
+static void write_alpha_test(struct writer *writer)
+{
+    static const char *const failures[] = {
+        [D3DCMP_LESS] = ">=",    [D3DCMP_EQUAL] = "!=",    [D3DCMP_LESSEQUAL] = ">",
+        [D3DCMP_GREATER] = "<=", [D3DCMP_NOTEQUAL] = "==", [D3DCMP_GREATEREQUAL] = "<"};
+    const D3DCMPFUNC function = writer->key->alpha_test;
+
+    if (function == D3DCMP_NEVER || function == D3DCMP_ALWAYS)
+        writer_line(writer, "if (pixel_shared.alpha_reference.x %s 0.0) discard;",
+                    function == D3DCMP_NEVER ? ">=" : "<");
+    else
+        writer_line(writer, "if (round(saturate(color.a) * 255.0) %s pixel_shared.alpha_reference.x) discard;",
+                    failures[function]);
+}
+
+static void write_fragment_stage(struct writer *writer)
+{
+    const struct shader_key *key = writer->key;
+
+    writer_begin_stage(writer, GLSL_FRAGMENT);
+    writer_declare(writer, "layout(location = 0) out vec4 target0;");
+    if (writer->pixel_shader)
+        translate_shader(writer, writer->pixel_shader);
+    else
+        fixed_write_pixel(writer);
+
+    if (key->alpha_test)
+        write_alpha_test(writer);
+    if (key->fog_source != FOG_OFF)
+        writer_line(writer, "color.rgb = mix(color.rgb, pixel_shared.fog_color.rgb, %s);",
+                    key->fog_source < FOG_TABLE_Z
+                        ? "inputs.fog"
+                        : phrase("%s(inputs.fog, pixel_shared.fog)", fog_functions[key->fog_formula]).chars);
+    writer_line(writer, "target0 = color;");
+    writer->fragment_vectors = writer->plan->record_vectors;
+}
+
+/* A distance for table fog; otherwise how much of the fog's color shows. */
+static struct phrase fog_value(const struct writer *writer)
+{
+    const struct shader_key *key = writer->key;
+
+    switch (key->fog_source) {
+    case FOG_TABLE_Z:
+        return phrase("%s.z", key->vertex.pretransformed ? "screen_position" : "position");
+    case FOG_TABLE_W:
+        return phrase("position.w");
+    case FOG_FROM_EYE:
+        return phrase("%s(%s, vertex_shared.fog)", fog_functions[key->fog_formula],
+                      key->vertex.range_fog ? "length(eye_position.xyz)" : "abs(eye_position.z)");
+    default:
+        if (writer->outputs[D3DDECLUSAGE_FOG] & BIT(0))
+            return phrase("1.0 - saturate(fog0.x)");
+        return phrase("1.0 - saturate(%s.a)", link_output_value(writer, D3DDECLUSAGE_COLOR, 1).chars);
+    }
+}
+
+static void write_point_size(struct writer *writer)
+{
+    writer_line(writer, "float point_size = %s.x%s;",
+                writer->outputs[D3DDECLUSAGE_PSIZE] & BIT(0) ? "psize0" : "vertex_shared.point_size",
+                writer->key->vertex.scale_points ? " * scale_point(length(eye_position.xyz))" : "");
+    writer_line(writer, "point_size = min(max(point_size, vertex_shared.point_size.y), vertex_shared.point_size.z);");
+}
+
+static void write_capture(struct writer *writer)
+{
+    for (size_t i = 0; i < CAPTURED_VARYING_COUNT; i++)
+        writer_declare(writer, "out vec4 %s;", captured_varyings[i]);
+    writer_line(writer, "gl_Position = captured_position = position;");
+    writer_line(writer, "captured_fog_and_size = vec4(1.0 - fog, point_size, 0.0, 0.0);");
+    for (uint32_t i = 0; i < 2; i++)
+        writer_line(writer, "captured_color%u = %s;", i, link_output_value(writer, D3DDECLUSAGE_COLOR, i).chars);
+    for (uint32_t i = 0; i < MAX_STAGES; i++)
+        writer_line(writer, "captured_texcoord%u = %s;", i, link_output_value(writer, D3DDECLUSAGE_TEXCOORD, i).chars);
+}
+
+static void write_position(struct writer *writer)
+{
+    const struct shader_key *key = writer->key;
+
+    /* Planes are in world space for fixed function, and in clip space for a shader. */
+    for (uint32_t i = 0; i < key->clip_plane_count; i++)
+        writer_line(writer, "gl_ClipDistance[%u] = dot(%s[%u]);", i,
+                    writer->vertex_shader ? "position, vertex_shared.clip_planes"
+                                          : "eye_position, vertex_shared.eye_planes",
+                    i);
+    writer->plan->clip_mask = BIT(key->clip_plane_count) - 1;
+
+    writer_line(writer, "position.xy = vec2(position.x, -position.y) + vertex_shared.half_pixel.xy * position.w;");
+    if (!writer->dialect->clip_control)
+        writer_line(writer, "position.z = 2.0 * position.z - position.w;");
+    if (key->points) {
+        /* OpenGL draws a pixel for a point of no size, unless it is out of sight. */
+        writer_line(writer, "gl_PointSize = point_size;");
+        writer_line(writer, "if (point_size <= 0.0) position = vec4(4.0, 4.0, 4.0, 1.0);");
+    }
+    writer_line(writer, "gl_Position = position;");
+}
+
+static void write_vertex_stage(struct writer *writer)
+{
+    const struct shader_key *key = writer->key;
+
+    writer_begin_stage(writer, GLSL_VERTEX);
+    if (writer->vertex_shader)
+        translate_shader(writer, writer->vertex_shader);
+    else
+        fixed_write_vertex(writer);
+
+    writer_heading(writer, "Outputs");
+    if (key->fog_source != FOG_OFF || key->capture)
+        writer_line(writer, "float fog = %s;", fog_value(writer).chars);
+    if (key->points)
+        write_point_size(writer);
+    if (key->capture) {
+        write_capture(writer);
+    } else {
+        link_write_outputs(writer);
+        write_position(writer);
+    }
+}
+
+bool shader_generate(const struct shader_key *key, const struct shader_inputs *inputs, struct program_plan *plan,
+                     struct text sources[GLSL_STAGE_COUNT])
+{
+    struct writer writer = {
+        .key = key,
+        .dialect = inputs->dialect,
+        .vertex_shader = key->vertex_shader ? inputs->vertex_shader : NULL,
+        .pixel_shader = key->pixel_shader ? inputs->pixel_shader : NULL,
+        .plan = plan,
+    };
+
+    memset(plan, 0, sizeof(*plan));
+    if (!key->capture)
+        write_fragment_stage(&writer);
+    write_vertex_stage(&writer);
+    if (key->wraps) {
+        writer_begin_stage(&writer, GLSL_GEOMETRY);
+        link_write_geometry(&writer);
+    }
+    plan->uses_vertex_table = plan->recipe.table != TABLE_UNUSED;
+    link_assemble(&writer, sources);
+
+    for (size_t i = 0; i < GLSL_STAGE_COUNT; i++) {
+        struct stage_text *text = &writer.texts[i];
+
+        writer.failed |= text->declarations.failed || text->functions.failed || text->body.failed || sources[i].failed;
+        text_free(&text->declarations);
+        text_free(&text->functions);
+        text_free(&text->body);
+    }
+    free(writer.values);
+    return !writer.failed;
+}

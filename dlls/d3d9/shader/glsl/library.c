@@ -1,0 +1,154 @@
+#include "shader/glsl/library.h"
+
+/* An entry uses only those before it. */
+static const struct entry {
+    const char *mention, *definition;
+} entries[] = {
+    {"vertex_shared.", "struct Light {\n"
+                       "    vec4 diffuse, specular, ambient, position, direction, attenuation, cone;\n"
+                       "};\n"
+                       "layout(std140) uniform VertexShared {\n"
+                       "    vec4 half_pixel, screen_origin, screen_scale, fog, point_size, point_scale, ambient;\n"
+                       "    vec4 clip_planes[8], eye_planes[8];\n"
+                       "    mat4 texture_matrices[8];\n"
+                       "    Light lights[8];\n"
+                       "} vertex_shared;\n"},
+    {"pixel_shared.", "struct Stage {\n"
+                      "    vec4 constant, bump_matrix, luminance;\n"
+                      "};\n"
+                      "layout(std140) uniform PixelShared {\n"
+                      "    vec4 fog_color, fog, alpha_reference;\n"
+                      "    Stage stages[8];\n"
+                      "} pixel_shared;\n"},
+    {"table_row(", "uniform samplerBuffer vertex_table;\n"
+                   "vec4 table_row(int row) {\n"
+                   "    return texelFetch(vertex_table, row);\n"
+                   "}\n"},
+    {"table_mat3(", "mat3 table_mat3(int row) {\n"
+                    "    return mat3(table_row(row).xyz, table_row(row + 1).xyz, table_row(row + 2).xyz);\n"
+                    "}\n"},
+    {"table_mat4(", "mat4 table_mat4(int row) {\n"
+                    "    return mat4(table_row(row), table_row(row + 1), table_row(row + 2), table_row(row + 3));\n"
+                    "}\n"},
+    {"saturate(", "#define saturate(value) clamp(value, 0.0, 1.0)\n"},
+    {"unit(", "// Unlike normalize(), leaves the zero vector as it is.\n"
+              "vec3 unit(vec3 v) {\n"
+              "    return v * inversesqrt(max(dot(v, v), 1.0e-37));\n"
+              "}\n"},
+
+    /* Fixed-function vertices */
+    {"from_screen(", "vec4 from_screen(vec4 screen) {\n"
+                     "    vec3 at = (screen.xyz - vertex_shared.screen_origin.xyz) * vertex_shared.screen_scale.xyz;\n"
+                     "    return vec4(at, 1.0) * (screen.w == 0.0 ? 1.0 : 1.0 / screen.w);\n"
+                     "}\n"},
+    {"sphere_map(", "vec3 sphere_map(vec3 reflection) {\n"
+                    "    return vec3(0.5 * unit(reflection - vec3(0.0, 0.0, 1.0)).xy + 0.5, 0.0);\n"
+                    "}\n"},
+    {"attenuate(", "float attenuate(float away, float range, vec4 factors) {\n"
+                   "    float divisor = factors.x + (factors.y + factors.z * away) * away;\n"
+                   "    return away <= range ? 1.0 / max(divisor, 1.0e-20) : 0.0;\n"
+                   "}\n"},
+    {"spotlight(", "float spotlight(float cosine, vec4 cone) {\n"
+                   "    return cosine > cone.x ? pow(min((cosine - cone.x) * cone.y, 1.0), cone.z) : 0.0;\n"
+                   "}\n"},
+    {"highlight(", "float highlight(vec3 normal, vec3 to_light, vec3 to_eye, float power) {\n"
+                   "    float cosine = dot(normal, unit(to_light + to_eye));\n"
+                   "    return min(cosine, dot(normal, to_light)) > 0.0 ? min(pow(cosine, power), 1.0e15) : 0.0;\n"
+                   "}\n"},
+    {"scale_point(", "float scale_point(float away) {\n"
+                     "    vec4 scale = vertex_shared.point_scale;\n"
+                     "    return scale.w * inversesqrt(max(scale.x + (scale.y + scale.z * away) * away, 1.0e-37));\n"
+                     "}\n"},
+
+    /* Fog: how much of the fog's color shows. */
+    {"linear_fog(", "float linear_fog(float away, vec4 fog) {\n"
+                    "    return saturate((away - fog.x) * fog.y + fog.z);\n"
+                    "}\n"},
+    {"exp_fog(", "float exp_fog(float away, vec4 fog) {\n"
+                 "    return saturate(1.0 - exp(-away * fog.w));\n"
+                 "}\n"},
+    {"exp2_fog(", "float exp2_fog(float away, vec4 fog) {\n"
+                  "    return 1.0 - exp(-(away * fog.w) * (away * fog.w));\n"
+                  "}\n"},
+
+    /* Sampling */
+    {"shortest_way(", "// Moves each wrapped component by whole turns, to within half a turn of the first vertex.\n"
+                      "#define shortest_way(from, to) (to - sign(to - from) * ceil(abs(to - from) - 0.5))\n"},
+    {"sprite_coordinates(", "vec4 sprite_coordinates() {\n"
+                            "    return vec4(gl_PointCoord, 0.0, 1.0);\n"
+                            "}\n"},
+    {"project(", "vec4 project(vec4 at) {\n"
+                 "    return vec4(at.xyz * (at.w == 0.0 ? 0.0 : 1.0 / at.w), 1.0);\n"
+                 "}\n"},
+    {"bump(", "vec4 bump(vec4 at, vec4 slope, vec4 matrix) {\n"
+              "    return vec4(at.xy + slope.x * matrix.xy + slope.y * matrix.zw, at.zw);\n"
+              "}\n"},
+    {"luminance(", "float luminance(vec4 texel, vec4 scale_and_offset) {\n"
+                   "    return saturate(texel.b * scale_and_offset.x + scale_and_offset.y);\n"
+                   "}\n"},
+    {"gather4(", "vec4 gather4(sampler2D image, vec2 at) {\n"
+                 "    return textureGather(image, at + 0.5 / vec2(textureSize(image, 0))).zxyw;\n"
+                 "}\n"},
+    {"fetch4(", "vec4 fetch4(sampler2D image, vec2 at) {\n"
+                "    vec2 size = vec2(textureSize(image, 0));\n"
+                "    vec4 centers = (floor(at * size).xyxy + vec4(0.5, 0.5, 1.5, 1.5)) / size.xyxy;\n"
+                "    return vec4(textureLod(image, centers.zy, 0.0).r, textureLod(image, centers.xw, 0.0).r,\n"
+                "                textureLod(image, centers.zw, 0.0).r, textureLod(image, centers.xy, 0.0).r);\n"
+                "}\n"},
+
+    /* Instructions */
+    {"product(", "// Zero times anything is zero, even times infinity.\n"
+                 "vec4 product(vec4 a, vec4 b) {\n"
+                 "    return mix(a, vec4(0.0), equal(b, vec4(0.0))) * mix(b, vec4(0.0), equal(a, vec4(0.0)));\n"
+                 "}\n"},
+    {"sum2(", "float sum2(vec4 v) {\n"
+              "    return v.x + v.y;\n"
+              "}\n"},
+    {"sum3(", "float sum3(vec4 v) {\n"
+              "    return v.x + v.y + v.z;\n"
+              "}\n"},
+    {"sum4(", "float sum4(vec4 v) {\n"
+              "    return v.x + v.y + v.z + v.w;\n"
+              "}\n"},
+    {"divide(", "vec4 divide(vec4 v, float divisor) {\n"
+                "    return divisor == 0.0 ? vec4(1.0) : v / divisor;\n"
+                "}\n"},
+    {"power_of(", "float power_of(float base, float exponent) {\n"
+                  "    return exponent == 0.0 ? 1.0 : exp2(exponent * log2(abs(base)));\n"
+                  "}\n"},
+    {"op_lit(", "vec4 op_lit(vec4 v) {\n"
+                "    float specular = v.x > 0.0 && v.y > 0.0 ? pow(v.y, clamp(v.w, -127.9961, 127.9961)) : 0.0;\n"
+                "    return vec4(1.0, max(v.x, 0.0), specular, 1.0);\n"
+                "}\n"},
+    {"op_nrm(", "vec4 op_nrm(vec4 v) {\n"
+                "    return v * min(inversesqrt(dot(v.xyz, v.xyz)), 3.4028234e38);\n"
+                "}\n"},
+    {"op_expp(", "vec4 op_expp(float v) {\n"
+                 "    return vec4(exp2(floor(v)), fract(v), exp2(v), 1.0);\n"
+                 "}\n"},
+    {"reflect_eye(",
+     "vec4 reflect_eye(vec3 normal, vec3 eye) {\n"
+     "    return vec4(2.0 * dot(normal, eye) / max(dot(normal, normal), 1.0e-37) * normal - eye, 1.0);\n"
+     "}\n"},
+};
+
+_Static_assert(MAX_CLIP_PLANES == 8 && MAX_STAGES == 8, "the sizes in the blocks");
+
+static bool stage_mentions(const struct stage_text *stage, const char *mention)
+{
+    return strstr(text_chars(&stage->body), mention) || strstr(text_chars(&stage->functions), mention);
+}
+
+void library_append(struct text *out, const struct stage_text *stage)
+{
+    bool used[COUNT_OF(entries)];
+
+    for (size_t i = COUNT_OF(entries); i-- > 0;) {
+        used[i] = stage_mentions(stage, entries[i].mention);
+        for (size_t user = i + 1; user < COUNT_OF(entries) && !used[i]; user++)
+            used[i] = used[user] && strstr(entries[user].definition, entries[i].mention);
+    }
+    for (size_t i = 0; i < COUNT_OF(entries); i++)
+        if (used[i])
+            text_printf(out, "\n%s", entries[i].definition);
+}
