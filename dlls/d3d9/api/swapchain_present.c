@@ -123,6 +123,7 @@ static HRESULT present_frame(struct swapchain *swapchain, const RECT *from, cons
         cursor_draw(&presentation->cursor, &present);
         present.gamma = presentation->gamma ? presentation->gamma->gl : NULL;
     }
+    encoder_end_frame(&device->encoder);
     if (device->inspector)
         inspector_end_frame(device, swapchain->buffers.back[0]->surfaces, &present);
     if (!(flags & D3DPRESENT_DONOTFLIP))

@@ -1,5 +1,7 @@
 #include "stream/encoding.h"
 
+#include "support/log.h"
+
 #include <stdlib.h>
 
 enum {
@@ -67,6 +69,20 @@ void encoder_free_store(struct encoder *encoder, struct store *store)
     if (store->placement.buffer)
         forget_streams(encoder);
     store_free(store, &encoder->pool);
+}
+
+void encoder_end_frame(struct encoder *encoder)
+{
+    const struct encoder_counters *before = &encoder->before_frame;
+    struct encoder_counters *now = &encoder->counters;
+
+    now->chunks = encoder->stream->chunk_number + 1;
+    encoder->last_frame = (struct encoder_counters){now->draws - before->draws, now->gl_draws - before->gl_draws,
+                                                    now->programs - before->programs, now->chunks - before->chunks};
+    encoder->before_frame = *now;
+    LOG(LOG_TRACE, CHANNEL_PRESENT, "the frame had %u draws, made with %u in OpenGL, in %u chunks, and %u new programs",
+        encoder->last_frame.draws, encoder->last_frame.gl_draws, encoder->last_frame.chunks,
+        encoder->last_frame.programs);
 }
 
 static void set_input(struct encoder *encoder, bool *input, bool value)

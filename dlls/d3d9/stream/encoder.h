@@ -49,9 +49,8 @@ struct draw {
     uint32_t user_stride, user_vertex_count;
 };
 
-/* Running totals. */
 struct encoder_counters {
-    uint32_t draws, gl_draws, programs;
+    uint32_t draws, gl_draws, programs, chunks;
 };
 
 /* What the render thread was last told. */
@@ -75,7 +74,8 @@ struct encoder {
     struct bindings bound;
     /* enum dirty. Whoever changes `state` or `bound`, or a bound image, says so here. */
     uint32_t dirty;
-    struct encoder_counters counters;
+    /* Running totals, and what the last frame added to them. */
+    struct encoder_counters counters, last_frame, before_frame;
 
     struct pool pool;
     struct map programs, samplers;
@@ -112,6 +112,9 @@ bool encoder_process_vertices(struct encoder *encoder, uint32_t first, uint32_t 
 /* Clears the bound targets within `rect`, the viewport and the scissor rectangle. */
 void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3DCOLOR color, float depth,
                    uint32_t stencil);
+
+/* Just before a frame is presented. */
+void encoder_end_frame(struct encoder *encoder);
 
 /* Must be called before an image that may have been drawn with is freed or evicted. */
 void encoder_forget_image(struct encoder *encoder, const struct image *image);

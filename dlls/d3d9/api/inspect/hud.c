@@ -43,7 +43,6 @@ struct hud {
     /* In microseconds; the newest is at `frames` - 1, modulo the width. */
     uint32_t frame_times[GRAPH_WIDTH];
     uint32_t frames;
-    struct encoder_counters before, last_frame;
 };
 
 struct hud *hud_create(struct device *device)
@@ -70,14 +69,11 @@ void hud_destroy(struct hud *hud)
 
 void hud_note_frame(struct hud *hud)
 {
-    const struct encoder_counters now = hud->device->encoder.counters;
+
     const uint64_t time = time_now_ns(), elapsed = (time - hud->last_frame_at) / 1000;
 
     hud->frame_times[hud->frames++ % GRAPH_WIDTH] = elapsed < UINT32_MAX ? elapsed : UINT32_MAX;
     hud->last_frame_at = time;
-    hud->last_frame =
-        (struct encoder_counters){now.draws - hud->before.draws, now.gl_draws - hud->before.gl_draws, now.programs};
-    hud->before = now;
 }
 
 static void fill(const struct pixels *canvas, uint32_t left, uint32_t top, uint32_t width, uint32_t height,
@@ -131,6 +127,7 @@ static uint64_t managed_memory(struct device *device)
 
 static void write_figures(const struct hud *hud, const struct pixels *canvas)
 {
+    const struct encoder *encoder = &hud->device->encoder;
     const uint32_t frames = min_u32(hud->frames, FRAMES_IN_AVERAGE);
     uint64_t total = 1;
 
@@ -140,8 +137,8 @@ static void write_figures(const struct hud *hud, const struct pixels *canvas)
     const uint32_t tenths_fps = frames * UINT64_C(10000000) / total, tenths_ms = total / max_u32(frames, 1) / 100;
     write_line(canvas, 0,
                log_text("%u.%u FPS  %u.%u MS", tenths_fps / 10, tenths_fps % 10, tenths_ms / 10, tenths_ms % 10));
-    write_line(canvas, 1, log_text("DRAWS %u  IN GL %u", hud->last_frame.draws, hud->last_frame.gl_draws));
-    write_line(canvas, 2, log_text("SHADERS COMPILED %u", hud->last_frame.programs));
+    write_line(canvas, 1, log_text("DRAWS %u  IN GL %u", encoder->last_frame.draws, encoder->last_frame.gl_draws));
+    write_line(canvas, 2, log_text("SHADERS COMPILED %u", encoder->counters.programs));
     write_line(canvas, 3,
                log_text("VIDEO %u MB  MANAGED %u MB", (unsigned)(hud->device->video_memory_used >> 20),
                         (unsigned)(managed_memory(hud->device) >> 20)));

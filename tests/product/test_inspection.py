@@ -1,0 +1,82 @@
+"""The lint channel, frame capture, and what the log says of a frame."""
+
+import re
+import struct
+import zlib
+
+from scenario import ScenarioTest
+
+
+def first_pixel(path):
+    """Of an RGB file. No PNG filter changes the first pixel."""
+    data = path.read_bytes()
+    start = data.index(b"IDAT")
+    (size,) = struct.unpack(">I", data[start - 4 : start])
+    return zlib.decompress(data[start + 4 : start + 4 + size])[1:4].hex()
+
+
+class Lint(ScenarioTest):
+    def findings(self, case):
+        return re.findall(r":lint: (.*)", self.log_of(f"lint.{case}", "+lint"))
+
+    def test_each_mistake_is_explained_once_with_its_remedy(self):
+        for case, pattern in {
+            "two_components": r"stage 0 addresses cube#1 .* has 2 components.* Use D3DFVF_TEXCOORDSIZE3\(0\)",
+            "count2": r"stage 0 addresses cube#1 with D3DTTFF_COUNT2.* Use D3DTTFF_COUNT3",
+            "no_normals": r"D3DTSS_TCI_CAMERASPACEREFLECTIONVECTOR.* no normals\. Add D3DFVF_NORMAL",
+            "scaled_normals": r"scale by 0\.50.* Set D3DRS_NORMALIZENORMALS",
+            "missing_face": r"cube#1/-Y/0, which was never written\. Fill",
+            "missing_level": r"texture#1/1, which was never written\. Fill",
+            "sampled_target": r"reads texture#1 while texture#1/0 is the render target.* Unbind",
+            "reset_blocker": r"cube#1 blocks Reset.* Release it",
+        }.items():
+            with self.subTest(case):
+                findings = self.findings(case)
+                self.assertEqual(len(findings), 1, findings)
+                self.assertRegex(findings[0], pattern)
+
+    def test_what_is_alive_at_exit_is_named(self):
+        self.assertIn("cube#1 is still alive at exit", "\n".join(self.findings("survivor")))
+
+    def test_a_correct_program_gets_no_lines(self):
+        self.assertEqual(self.findings("correct"), [])
+
+    def test_it_is_off_unless_asked_for(self):
+        self.assertNotIn("lint", self.log_of("lint.count2"))
+
+
+class Capture(ScenarioTest):
+    def test_the_page_shows_the_frame_that_was_asked_for(self):
+        log = self.log_of("frames.labelled", D3D9GL_CAPTURE="2")
+        (folder,) = self.folder.iterdir()
+        page = (folder / "index.html").read_text()
+
+        self.assertIn(f"{folder.name}/index.html", log)
+        self.assertEqual(folder.name, "scenarios-frame-2")
+        self.assertEqual(page.count("DrawPrimitiveUP("), 2)
+        for words in "D3DFVF_XYZRHW", "D3DTOP_MODULATE", "#version 330 core", "mov r0, c0", "<b>-Z</b>", "level 1, 1x1":
+            self.assertIn(words, page)
+        self.assertIn("&#60;script&#62;alert(", page)
+        self.assertNotIn("<script", page)
+        for name in re.findall(r'src="([^"]+)"', page):
+            self.assertTrue((folder / name).is_file(), name)
+        self.assertEqual(first_pixel(folder / "frame.png"), "00ff00")
+        self.assertEqual(first_pixel(folder / "texture1-face3-level1.png"), "ffffff")
+        self.assertEqual(len({first_pixel(folder / f"texture1-face{face}-level0.png") for face in range(6)}), 6)
+
+    def test_the_folder_can_be_chosen_and_a_bad_one_is_reported(self):
+        self.log_of("frames.labelled", config="capture_frame=1;capture_dir=a b/c")
+        self.assertTrue((self.folder / "a b/c/scenarios-frame-1/index.html").is_file())
+        (self.folder / "file").touch()
+        self.assertIn("cannot capture frame 1", self.log_of("frames.labelled", config="capture_frame=1;capture_dir=file"))
+
+
+class Trace(ScenarioTest):
+    def test_arguments_have_names_and_two_runs_give_the_same_lines(self):
+        first, second = (self.log_of("frames.labelled", "+state,+draw,+texture,+resource") for _ in range(2))
+        self.assertIn("SetTextureStageState(2, D3DTSS_TEXCOORDINDEX, D3DTSS_TCI_CAMERASPACEREFLECTIONVECTOR|1)", first)
+        self.assertIn("SetTexture(0, cube#1)", first)
+        self.assertEqual(first, second)
+
+    def test_a_failing_call_is_quoted_with_its_result_and_cause(self):
+        self.assertRegex(self.log_of("lint.reset_blocker", "warn+all"), r"Reset\(.*\) = D3DERR_INVALIDCALL: 1 objects must")

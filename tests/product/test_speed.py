@@ -1,0 +1,77 @@
+"""That each speed mechanism does what it is for, counted rather than timed; and the shader cache."""
+
+import os
+import re
+import struct
+
+from scenario import ScenarioTest
+
+
+class Mechanisms(ScenarioTest):
+    def second_frame(self, config=""):
+        log = self.log_of("frames.many_draws", "+present", config)
+        figures = re.search(r":f2:.* frame had (\d+) draws, made with (\d+) in OpenGL, in (\d+) chunks", log)
+        return tuple(map(int, figures.groups()))
+
+    def test_draws_merge_across_matrices_and_meshes(self):
+        self.assertEqual(self.second_frame(), (60, 2, 1))
+
+    def test_each_switch_turns_its_mechanism_off(self):
+        self.assertEqual(self.second_frame("merge_draws=off")[1], 60)
+        self.assertEqual(self.second_frame("pool_buffers=off")[1], 30 + 1)
+        self.assertEqual(self.second_frame("stream_small_draws=off")[1], 1 + 30)
+        self.assertEqual(self.second_frame("batch_commands=off")[2], 60 + 1)
+
+    def test_only_the_locked_ranges_of_a_large_buffer_are_uploaded(self):
+        sizes = re.findall(r"uploading (\d+) bytes", self.log_of("frames.small_locks", "+buffer"))
+        self.assertEqual(sizes, [str(4 << 20), "64", "64"])
+
+
+class ShaderCache(ScenarioTest):
+    def setUp(self):
+        super().setUp()
+        self.cache = self.folder / "cache/scenarios"
+
+    def launch(self, config=""):
+        return self.start("frames.three_programs", "+cache,+shader", f"shader_cache_dir=cache;{config}")
+
+    def compiled(self, config=""):
+        return self.finish(self.launch(config)).count("compiling program")
+
+    def test_the_second_run_compiles_nothing(self):
+        self.assertEqual([self.compiled(), self.compiled(), self.compiled("shader_cache=off")], [3, 0, 3])
+
+    def test_it_lives_in_the_users_cache_folder(self):
+        self.log_of("frames.three_programs", XDG_CACHE_HOME=str(self.folder))
+        self.assertEqual(len(list((self.folder / "d3d9gl/scenarios").iterdir())), 3)
+
+    def test_damaged_short_and_newer_entries_are_replaced(self):
+        self.compiled()
+        damaged, short, newer = sorted(self.cache.iterdir())
+        damaged.write_bytes(damaged.read_bytes()[:-9] + b"corrupted")
+        short.write_bytes(short.read_bytes()[:20])
+        newer.write_bytes(newer.read_bytes()[:8] + struct.pack("<I", 2) + newer.read_bytes()[12:])
+        self.assertEqual([self.compiled(), self.compiled()], [3, 0])
+
+    def test_an_entry_of_another_program_is_not_used(self):
+        self.compiled()
+        first, second, _ = sorted(self.cache.iterdir())
+        second.write_bytes(first.read_bytes())
+        self.assertEqual(self.compiled(), 1)
+
+    def test_a_folder_that_cannot_be_written_is_only_a_warning(self):
+        (self.folder / "cache").touch()
+        self.assertIn("new shaders will not be kept", self.finish(self.launch()))
+
+    def test_two_processes_fill_it_at_once(self):
+        for process in [self.launch(), self.launch()]:
+            self.finish(process)
+        self.assertEqual((len(list(self.cache.iterdir())), self.compiled()), (3, 0))
+
+    def test_the_oldest_entries_make_room_and_other_files_stay(self):
+        self.cache.mkdir(parents=True)
+        for age, name in enumerate(["notes.txt", "old.d3d9gl", "new.d3d9gl"], 1):
+            (self.cache / name).write_bytes(bytes(600_000))
+            os.utime(self.cache / name, (age, age))
+        self.compiled("shader_cache_mb=1")
+        self.assertEqual([(self.cache / name).exists() for name in ("notes.txt", "old.d3d9gl", "new.d3d9gl")], [True, False, True])

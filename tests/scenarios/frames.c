@@ -1,0 +1,103 @@
+/* Frames for the tests of capture, of the shader cache and of the speed switches. */
+#include "conformance/common/common.h"
+
+static void present(IDirect3DDevice9 *device)
+{
+    CALL(device, EndScene);
+    CALL(device, Present, NULL, NULL, NULL, NULL);
+    CALL(device, BeginScene);
+}
+
+/* Frame 2 has a marker, a cube with two levels, and a pixel shader. */
+TEST(frames, labelled)
+{
+    static const DWORD show_constant[] = {D3DPS_VERSION(1, 1), D3DSIO_MOV, 0x800f0000, 0xa0e40000, D3DPS_END()};
+    IDirect3DCubeTexture9 *cube = make_cube(device, 2, 0, 0, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED);
+    IDirect3DPixelShader9 *shader;
+
+    FOR_EACH_FACE (face) {
+        fill_surface(face_of(cube, face, 0), face_colors[face]);
+        fill_surface(face_of(cube, face, 1), WHITE);
+    }
+    CALL(device, CreatePixelShader, show_constant, &shader);
+    release_later(shader);
+    present(device);
+
+    D3DPERF_SetMarker(0, L"<script>alert('sky')</script>");
+    bind_texture(device, 0, cube);
+    CALL(device, SetTextureStageState, 2, D3DTSS_TEXCOORDINDEX, D3DTSS_TCI_CAMERASPACEREFLECTIONVECTOR | 1);
+    CALL(device, SetRenderState, D3DRS_ZENABLE, FALSE);
+    draw_quad(device, WHITE);
+    CALL(device, SetPixelShader, shader);
+    CALL(device, SetPixelShaderConstantF, 0, (const float[]){0, 1, 0, 1}, 1);
+    draw_quad(device, WHITE);
+    present(device);
+    present(device);
+    CHECK_CENTER(device, GREEN, 0);
+}
+
+/* Each of these operations needs a program of its own. */
+TEST(frames, three_programs)
+{
+    static const struct {
+        D3DTEXTUREOP op;
+        D3DCOLOR expected;
+    } rows[] = {{D3DTOP_ADD, 0xffc0c0c0}, {D3DTOP_SUBTRACT, 0xff404040}, {D3DTOP_MODULATE, 0xff202020}};
+
+    CALL(device, SetRenderState, D3DRS_TEXTUREFACTOR, 0xff404040);
+    FOR_EACH (row, rows) {
+        set_color_stage(device, 0, row->op, D3DTA_DIFFUSE, D3DTA_TFACTOR);
+        draw_quad(device, 0xff808080);
+        CHECK_CENTER(device, row->expected, 1);
+    }
+}
+
+/* Thirty objects from three buffers, each with its own matrix; then thirty sprites. */
+TEST(frames, many_draws)
+{
+    IDirect3DVertexBuffer9 *meshes[3];
+    struct colored_vertex corners[4];
+
+    CALL(device, SetRenderState, D3DRS_LIGHTING, FALSE);
+    CALL(device, SetFVF, COLORED_FVF);
+    for (int i = 0; i < 3; i++) {
+        rectangle_strip(corners, RECTANGLE(0, 0, 1, 1 + i), 0.5f, RED);
+        meshes[i] = make_vertices(device, corners, sizeof(corners), 0, D3DPOOL_MANAGED);
+    }
+    for (int frame = 0; frame < 2; frame++) {
+        for (int i = 0; i < 30; i++) {
+            set_matrix(device, D3DTS_WORLD,
+                       (D3DMATRIX){.m = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {4.0f * i / TARGET_SIZE, 0, 0, 1}}});
+            CALL(device, SetStreamSource, 0, meshes[i % 3], 0, sizeof(corners[0]));
+            CALL(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+        }
+        for (int i = 0; i < 30; i++)
+            draw_rectangle(device, RECTANGLE(i, 10, i + 1, 11), 0.5f, GREEN);
+        CALL(device, SetFVF, COLORED_FVF);
+        present(device);
+    }
+    CHECK_EQUAL(count_pixels(read_target(device), RED), 10 * (1 + 2 + 3));
+    CHECK_EQUAL(count_pixels(read_target(device), GREEN), 30);
+}
+
+/* A small lock at each end of a large static buffer, between draws. */
+TEST(frames, small_locks)
+{
+    enum {
+        SIZE = 4 << 20
+    };
+    IDirect3DVertexBuffer9 *buffer = make_vertices(device, NULL, SIZE, 0, D3DPOOL_DEFAULT);
+    struct colored_vertex *corners;
+
+    CALL(device, SetRenderState, D3DRS_LIGHTING, FALSE);
+    CALL(device, SetFVF, COLORED_FVF);
+    CALL(device, SetStreamSource, 0, buffer, 0, sizeof(*corners));
+    CALL(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+    for (UINT offset = 0; offset < SIZE; offset += SIZE - 4 * sizeof(*corners)) {
+        CALL(buffer, Lock, offset, 4 * sizeof(*corners), (void **)&corners, 0);
+        rectangle_strip(corners, WHOLE_TARGET, 0.5f, BLUE);
+        CALL(buffer, Unlock);
+    }
+    CALL(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, SIZE / sizeof(*corners) - 4, 2);
+    CHECK_CENTER(device, BLUE, 0);
+}

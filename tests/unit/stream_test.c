@@ -1,0 +1,115 @@
+/* The parts of the stream that need no render thread. */
+#include "unit.h"
+
+#include "gl/cache_entry.h"
+#include "stream/indices.h"
+#include "stream/store.h"
+#include "support/options.h"
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+START_TEST(strips_and_fans_become_lists_with_their_provoking_vertex_first)
+{
+    const struct index_run counting = {NULL, 0, 5};
+    uint16_t list[9];
+
+    indices_write_list(list, &counting, D3DPT_TRIANGLESTRIP, 3, 10);
+    ck_assert_mem_eq(list, ((uint16_t[]){10, 11, 12, 11, 13, 12, 12, 13, 14}), sizeof(list));
+    indices_write_list(list, &counting, D3DPT_TRIANGLEFAN, 3, 0);
+    ck_assert_mem_eq(list, ((uint16_t[]){1, 2, 0, 2, 3, 0, 3, 4, 0}), sizeof(list));
+}
+END_TEST
+
+START_TEST(the_extremes_are_found_wherever_they_lie)
+{
+    options.simd = _i;
+    for (uint32_t position = 0; position < 19; position++) {
+        uint16_t indices[20];
+
+        for (size_t i = 0; i < COUNT_OF(indices); i++)
+            indices[i] = 0x7fff + i % 2;
+        indices[position] = 0xfffe;
+        indices[position + 1] = 3;
+
+        const struct index_range range = indices_range(&(struct index_run){indices, 2, COUNT_OF(indices)});
+        ck_assert_uint_eq(range.lowest, 3);
+        ck_assert_uint_eq(range.highest, 0xfffe);
+    }
+}
+END_TEST
+
+START_TEST(changes_that_touch_are_joined_and_none_is_lost)
+{
+    struct store store = {.size = 10000};
+
+    store_changed(&store, 0, 10);
+    store_changed(&store, 10, 10);
+    ck_assert_uint_eq(store.unsent_count, 1);
+    for (uint32_t i = 1; i < MAX_UNSENT_SPANS; i++)
+        store_changed(&store, 1000 * i, 10);
+    store_changed(&store, 3020, 10);
+    ck_assert_uint_eq(store.unsent_count, MAX_UNSENT_SPANS);
+    ck_assert_mem_eq(&store.unsent[0], (&(struct span){0, 20}), sizeof(struct span));
+    ck_assert_mem_eq(&store.unsent[3], (&(struct span){3000, 3030}), sizeof(struct span));
+}
+END_TEST
+
+START_TEST(freed_neighbours_in_the_pool_make_one_gap)
+{
+    static struct chunk chunk;
+    static struct stream stream = {.chunk = &chunk};
+    static struct pool pool = {.stream = &stream};
+    struct placement places[4], joined;
+
+    options.pool_buffers = true;
+    for (size_t i = 0; i < COUNT_OF(places); i++) {
+        ck_assert(pool_take(&pool, 1024, true, &places[i]));
+        ck_assert_ptr_eq(places[i].buffer, places[0].buffer);
+        ck_assert_uint_eq(places[i].span.start, 1024 * i);
+    }
+    pool_give_back(&pool, &places[0]);
+    pool_give_back(&pool, &places[2]);
+    pool_give_back(&pool, &places[1]);
+    ck_assert(pool_take(&pool, 3 * 1024, true, &joined));
+    ck_assert_uint_eq(joined.span.start, 0);
+    pool_give_back(&pool, &joined);
+    pool_give_back(&pool, &places[3]);
+    ck_assert_ptr_null(pool.pages);
+}
+END_TEST
+
+/* Released versions must go on reading this. The checksum is XXH3, as the xxhash library gives it. */
+START_TEST(a_cache_entry_of_version_1_is_read)
+{
+    uint8_t entry[] = "d3d9glPB"
+                      "\x01\0\0\0"
+                      "\x5f\x87\0\0"
+                      "\x11\0\0\0\0\0\0\0"
+                      "\x22\0\0\0\0\0\0\0"
+                      "CHECKSUM"
+                      "binary";
+    const size_t size = sizeof(entry) - 1;
+    const uint64_t checksum = XXH3_64bits_withSeed("binary", 6, XXH3_64bits(entry, 32));
+    uint32_t format = 0;
+
+    memcpy(entry + 32, &checksum, sizeof(checksum));
+    ck_assert_ptr_null(cache_entry_check(entry, size, 0x11, 0x22, &format));
+    ck_assert_uint_eq(format, 0x875f);
+    ck_assert_ptr_nonnull(cache_entry_check(entry, size, 0x12, 0x22, &format));
+    for (size_t i = 0; i < size; i++) {
+        entry[i] ^= 1;
+        ck_assert_ptr_nonnull(cache_entry_check(entry, size, 0x11, 0x22, &format));
+        entry[i] ^= 1;
+    }
+}
+END_TEST
+
+UNIT_SUITE(stream)
+{
+    tcase_add_test(tests, strips_and_fans_become_lists_with_their_provoking_vertex_first);
+    tcase_add_loop_test(tests, the_extremes_are_found_wherever_they_lie, 0, 2);
+    tcase_add_test(tests, changes_that_touch_are_joined_and_none_is_lost);
+    tcase_add_test(tests, freed_neighbours_in_the_pool_make_one_gap);
+    tcase_add_test(tests, a_cache_entry_of_version_1_is_read);
+}
