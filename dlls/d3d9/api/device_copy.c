@@ -165,6 +165,8 @@ static HRESULT WINAPI device_GetRenderTargetData(IDirect3DDevice9Ex *iface, IDir
         return D3DERR_INVALIDCALL;
     if (!from->texture->image.gl)
         return INVALID_CALL("a surface in the NULL format has no pixels");
+    if (from->texture->description.multisample)
+        return INVALID_CALL("the source is multisampled; resolve it with StretchRect first");
     if (!same_size(&from_box, &to_box) || !can_convert(format_of(to), from->texture->image.gl->format))
         return INVALID_CALL("the surfaces differ in size or format");
     if (device->health == DEVICE_LOST)

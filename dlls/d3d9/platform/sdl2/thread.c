@@ -1,5 +1,6 @@
 #include "platform/thread.h"
 
+#include <SDL.h>
 #include <errno.h>
 #include <fenv.h>
 #include <pthread.h>
@@ -32,6 +33,8 @@ static void *thread_main(void *argument)
     /* A new thread inherits its creator's precision, rounding and unmasked exceptions. */
     fesetenv(FE_DFL_ENV);
     thread->run(thread->argument);
+    /* SDL frees its thread-local storage by itself only on threads that it started. */
+    SDL_TLSCleanup();
     return NULL;
 }
 
