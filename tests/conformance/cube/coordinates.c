@@ -47,8 +47,8 @@ static void check_all_around(struct scene *scene)
     *scene = start;
 }
 
-/* Scaling the object or its normals must show until NORMALIZENORMALS undoes it. */
-static void check_normal_length(struct scene *scene, bool shows)
+/* Scales the object and its normals, checks both settings of NORMALIZENORMALS, and returns whether they differ. */
+static bool normal_length_shows(struct scene *scene)
 {
     IDirect3DDevice9 *device = scene->device;
 
@@ -58,7 +58,7 @@ static void check_normal_length(struct scene *scene, bool shows)
         scene->vertices[i].normal = vector_scale(scene->vertices[i].normal, 0.7 + 0.9 * i);
     const struct picture as_they_are = CHECK_SCENE(scene);
     CALL(device, SetRenderState, D3DRS_NORMALIZENORMALS, TRUE);
-    CHECK(pictures_differ(CHECK_SCENE(scene), as_they_are) == shows);
+    return pictures_differ(CHECK_SCENE(scene), as_they_are);
 }
 
 TEST(cube, addressed_by_three_coordinates)
@@ -102,7 +102,7 @@ TEST(cube, normal)
     struct scene scene = cube_scene(device, WITH_NORMALS, D3DTSS_TCI_CAMERASPACENORMAL);
 
     check_all_around(&scene);
-    check_normal_length(&scene, true);
+    CHECK(normal_length_shows(&scene));
 }
 
 TEST(cube, reflection_with_local_viewer)
@@ -110,7 +110,7 @@ TEST(cube, reflection_with_local_viewer)
     struct scene scene = cube_scene(device, WITH_NORMALS, D3DTSS_TCI_CAMERASPACEREFLECTIONVECTOR);
 
     check_all_around(&scene);
-    check_normal_length(&scene, true);
+    CHECK(normal_length_shows(&scene));
 }
 
 TEST(cube, mirror_shows_what_is_before_it)
@@ -126,7 +126,7 @@ TEST(cube, reflection_with_infinite_viewer)
     CALL(device, SetRenderState, D3DRS_LOCALVIEWER, FALSE);
     CHECK(pictures_differ(CHECK_SCENE(&scene), local));
     check_all_around(&scene);
-    check_normal_length(&scene, true);
+    CHECK(normal_length_shows(&scene));
 }
 
 TEST(cube, distant_mirror_shows_what_is_before_it)
@@ -155,7 +155,7 @@ TEST(cube, position)
 {
     struct scene scene = cube_scene(device, WITH_NORMALS, D3DTSS_TCI_CAMERASPACEPOSITION);
 
-    check_normal_length(&scene, false);
+    CHECK(!normal_length_shows(&scene));
     scene.fvf = D3DFVF_XYZ;
     CHECK_SCENE(&scene);
 }
@@ -209,7 +209,8 @@ static void check_sphere_map(IDirect3DDevice9 *device, BOOL local_viewer)
     CHECK_SCENE(&scene);
     set_matrix(device, D3DTS_TEXTURE0, matrix_product(matrix_scaling(0.8f, -1, 1), matrix_rotation(0, 0, 0.5)));
     CALL(device, SetTextureStageState, 0, D3DTSS_TEXTURETRANSFORMFLAGS, D3DTTFF_COUNT2);
-    check_normal_length(&scene, true);
+    /* The formula divides out the length of the normal, exactly so for a distant viewer. */
+    CHECK(!normal_length_shows(&scene) || local_viewer);
 }
 
 TEST(cube, sphere_map)

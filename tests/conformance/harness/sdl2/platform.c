@@ -21,6 +21,12 @@ void close_window(void *window)
     SDL_DestroyWindow(window);
 }
 
+/* SDL's connection to D-Bus is never closed. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libdbus-1.so";
+}
+
 /* The program is linked against it. */
 bool running_on_d3d9gl(void)
 {
