@@ -17,7 +17,7 @@ enum message_id {
 };
 
 enum {
-    SEVERITY_ERROR = 2
+    MESSAGE_IS_ERROR = 2
 };
 
 enum validator_phase {
@@ -58,7 +58,7 @@ static void report(struct validator *validator, const char *file, int line, enum
     WARN("the shader validator reports: %s", message);
     validator->found_fault = true;
     if (validator->callback)
-        validator->callback(file, line, SEVERITY_ERROR, id, message, validator->context);
+        validator->callback(file, line, MESSAGE_IS_ERROR, id, message, validator->context);
 }
 
 static HRESULT WINAPI validator_QueryInterface(struct validator *validator, REFIID iid, void **out)
