@@ -250,8 +250,10 @@ static void arrange_window(struct fullscreen *fullscreen, bool had_focus)
         show_as_window(request);
     else
         cover_display(fullscreen, raise && is_exclusive(fullscreen));
-    if (hidden && raise)
+    if (hidden && raise) {
         ShowWindow(request->window, SW_SHOW);
+        SetForegroundWindow(request->focus_window);
+    }
     fullscreen->show_with_first_frame = hidden && !raise;
 }
 
