@@ -48,6 +48,18 @@ $(PORTABLE_HEADERS): build/include/portable/%:
 	@mkdir -p $(@D)
 	ln -sfn /usr/include/$* $@
 
+# $(call precompile_d3d9,BUILD,FOLDER,FLAGS VARIABLE,OBJECTS): reading <windows.h> would be most of the time that an
+# object takes. A precompiled header serves only the flags that it was made with, so each folder has its own.
+define precompile_d3d9
+$(4): private $(3) += -include build/$(1)/$(2)/precompiled.h
+$(4): | build/$(1)/$(2)/precompiled.h.gch
+
+build/$(1)/$(2)/precompiled.h.gch: | $$($(1)_HEADERS)
+	@mkdir -p $$(@D)
+	@printf '#define COBJMACROS\n#include <d3d9.h>\n' >$$(@:.gch=)
+	@$$($(1)_CC) -std=c11 $$(CFLAGS) $$($(1)_CFLAGS) $$($(3)) -x c-header $$(@:.gch=) -o $$@
+endef
+
 # $(call after_packages,GROUPS,TARGETS): install what is missing, then make the targets on every core.
 after_packages = @scripts/need-packages $(1) && $(MAKE) $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS)) $(2)
 

@@ -24,6 +24,9 @@ $(foreach build,$(WINDOWS_BUILDS),$(eval $(call conformance_program,$(build),con
 $(foreach build,$(NATIVE_BUILDS),\
     $(eval $(call conformance_program,$(build),conformance,win32,build/$(build)/libd3d9.so,NATIVE_TEST_LINK)))
 
+$(foreach build,$(WINDOWS_BUILDS),\
+    $(eval $(call precompile_d3d9,$(build),tests,TEST_CFLAGS,$(CONFORMANCE_SOURCES:%.c=build/$(build)/%.o))))
+
 # The slowest step comes first, so that the others run beside it.
 TEST_STEPS := win32 product unit native gl33 win64
 OTHER_TEST_STEPS := softpipe wined3d

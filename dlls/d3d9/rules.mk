@@ -35,6 +35,8 @@ endef
 define windows_library
 $(call library_objects,$(1),$(WINDOWS_SOURCES),-Wno-format -Wno-format-security -Wno-format-nonliteral)
 
+$(call precompile_d3d9,$(1),dll,DLL_CFLAGS,$(WINDOWS_SOURCES:$(DLL)/%.c=build/$(1)/dll/%.o))
+
 build/$(1)/dll/version.o: $(DLL)/version.rc include/d3d9gl.h
 	@mkdir -p $$(@D)
 	$$($(1)_WINDRES) -Iinclude $$< $$@

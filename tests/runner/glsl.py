@@ -9,20 +9,24 @@ DUMPS = OUTPUT / "shaders"
 STAGES = (".vert", ".geom", ".frag")
 
 
+def as_glslang_reads_it(file: Path) -> Path:
+    """The extension is specified for GLSL 1.40 and later, but glslang knows its variables only from 4.40."""
+    text = file.read_text()
+    if "GL_ARB_shader_draw_parameters" not in text:
+        return file
+    copy = DUMPS / "440" / file.name
+    copy.parent.mkdir(exist_ok=True)
+    copy.write_text(text.replace("#version 330", "#version 440", 1))
+    return copy
+
+
 def errors_of(files: list[Path]) -> list[str]:
-    # The extension is specified for GLSL 1.40 and later, but glslang knows its variables only from 4.40.
-    newer = {file for file in files if "GL_ARB_shader_draw_parameters" in file.read_text()}
-    errors: list[str] = []
-    for group, flags in ((set(files) - newer, []), (newer, ["--glsl-version", "440"])):
-        names = sorted(str(file.relative_to(ROOT)) for file in group)
-        if names:
-            command = ["glslangValidator", *flags, *names]
-            process = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
-            lines = (process.stdout + process.stderr).splitlines() or ["no message"]
-            # Each file's name is printed, whether or not errors follow it.
-            followed = (line for line, after in zip(lines, [*lines[1:], ""]) if line not in names or "ERROR" in after)
-            errors += filter(None, followed) if process.returncode else []
-    return errors
+    names = sorted(str(as_glslang_reads_it(file).relative_to(ROOT)) for file in files)
+    process = subprocess.run(["glslangValidator", *names], cwd=ROOT, capture_output=True, text=True, check=False)
+    lines = (process.stdout + process.stderr).splitlines()
+    # Each file's name is printed, whether or not errors follow it.
+    errors = [line for line, after in zip(lines, [*lines[1:], ""]) if line and (line not in names or "ERROR" in after)]
+    return errors or ["no message"] if process.returncode else []
 
 
 def run(cases: list[str]) -> list[Result]:
