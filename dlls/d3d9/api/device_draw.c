@@ -57,13 +57,13 @@ static HRESULT WINAPI device_DrawIndexedPrimitive(IDirect3DDevice9Ex *iface, D3D
     ENTER_DEVICE(iface);
 
     const struct store *indices = device->encoder.bound.indices;
-    if (!indices)
-        return INVALID_CALL("no index buffer is set");
+    if (!indices && device->encoder.bound.layout)
+        return REFUSE(D3D_OK, "no index buffer is set, so nothing is drawn");
     return submit_draw(device, &(struct draw){.primitive = type,
                                               .primitive_count = count,
                                               .first = first,
                                               .base_vertex = base_vertex,
-                                              .index_size = indices->index_size});
+                                              .index_size = indices ? indices->index_size : 0});
 }
 
 /* These calls unbind what they stand in for, even while a state block is being recorded. */

@@ -229,6 +229,9 @@ static HRESULT WINAPI factory_CheckDeviceFormat(IDirect3D9Ex *iface, UINT ordina
     TRACE("adapter %u, %s, display %s, usage %s, %s, %s", ordinal, device_type_name(type), format_name(display),
           usage_flags_name(usage), resource_type_name(resource), format_name(format));
 
+    if (display == D3DFMT_UNKNOWN)
+        return INVALID_CALL("the display format is D3DFMT_UNKNOWN");
+
     const HRESULT result = check_device(iface, ordinal, type);
     return FAILED(result) ? result : support_check_format(display, usage, resource, format);
 }

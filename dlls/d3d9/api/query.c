@@ -7,6 +7,10 @@
 #define QUERY(iface) ((struct query *)(iface))
 #define QUERY_OBJECT(iface) (&QUERY(iface)->object)
 
+enum {
+    POLLS_BEFORE_WAITING = 64
+};
+
 struct query_type {
     D3DQUERYTYPE type;
     enum query_kind kind;
@@ -31,6 +35,8 @@ struct query {
     struct gl_query *gl;
     /* How often it was ended, and in which chunk last. */
     uint32_t issues, chunk_number;
+    /* How often the program has asked since the device's count of draws last changed. */
+    uint32_t idle_polls, draws_at_poll;
     bool is_open;
 };
 
@@ -49,6 +55,7 @@ static void end(struct query *query)
         begin(query);
     RECORD(stream, end_query, query->gl, ++query->issues);
     query->chunk_number = stream->chunk_number;
+    query->idle_polls = 0;
     query->is_open = false;
 }
 
@@ -84,21 +91,27 @@ static HRESULT WINAPI query_Issue(IDirect3DQuery9 *iface, DWORD flags)
     return D3D_OK;
 }
 
-/* Even without D3DGETDATA_FLUSH, since programs wait in a loop without it. */
-static void hurry(const struct query *query)
+/* Even without D3DGETDATA_FLUSH, since programs wait in a loop without it. A program that only asks is put to sleep
+ * until the answer is there: its loop would take a core from a driver that may be drawing on the CPU. */
+static void hurry(struct query *query)
 {
-    struct stream *stream = query->object.device->stream;
+    struct device *device = query->object.device;
+    struct stream *stream = device->stream;
 
-    if (query->chunk_number == stream->chunk_number || stream_is_idle(stream)) {
-        RECORD(stream, flush, false);
+    query->idle_polls = query->draws_at_poll == device->encoder.counters.draws ? query->idle_polls + 1 : 0;
+    query->draws_at_poll = device->encoder.counters.draws;
+    if (query->idle_polls >= POLLS_BEFORE_WAITING) {
+        RECORD(stream, flush, .wait = true);
+        stream_finish(stream);
+    } else if (query->chunk_number == stream->chunk_number || stream_is_idle(stream)) {
+        RECORD(stream, flush, .wait = false);
         stream_submit(stream);
     }
-    thread_yield();
 }
 
 static HRESULT WINAPI query_GetData(IDirect3DQuery9 *iface, void *data, DWORD size, DWORD flags)
 {
-    const struct query *query = QUERY(iface);
+    struct query *query = QUERY(iface);
 
     TRACE("%s, %u bytes, %s", object_name(&query->object), size, flags & D3DGETDATA_FLUSH ? "D3DGETDATA_FLUSH" : "0");
     LOCK_DEVICE(query->object.device);

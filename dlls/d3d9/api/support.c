@@ -71,8 +71,6 @@ HRESULT support_check_format(D3DFORMAT display, DWORD usage, D3DRESOURCETYPE typ
 {
     const struct format *known = format_find(format);
 
-    if (display == D3DFMT_UNKNOWN)
-        return INVALID_CALL("the display format is D3DFMT_UNKNOWN");
     if (type < D3DRTYPE_SURFACE || type > D3DRTYPE_CUBETEXTURE)
         return INVALID_CALL("%s has no pixel format", resource_type_name(type));
     if (!is_display_format(display))

@@ -23,7 +23,6 @@ struct event *event_create(void);
 void thread_join(struct thread *thread);
 /* False once the process is exiting and the system has ended its other threads. */
 bool thread_is_alive(const struct thread *thread);
-void thread_yield(void);
 
 void mutex_lock(struct mutex *mutex);
 void mutex_unlock(struct mutex *mutex);

@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <fenv.h>
 #include <pthread.h>
-#include <sched.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -61,11 +60,6 @@ void thread_join(struct thread *thread)
 bool thread_is_alive(UNUSED const struct thread *thread)
 {
     return true;
-}
-
-void thread_yield(void)
-{
-    sched_yield();
 }
 
 struct mutex *mutex_create(void)

@@ -112,11 +112,6 @@ bool thread_is_alive(const struct thread *thread)
     return WaitForSingleObject(thread->handle, 0) == WAIT_TIMEOUT;
 }
 
-void thread_yield(void)
-{
-    SwitchToThread();
-}
-
 void thread_serve_messages(void)
 {
     MSG message;
