@@ -39,6 +39,9 @@ class Target:
 
 
 NATIVE = "build/asan/conformance"
+SOFTPIPE = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "softpipe"}
+# Under emulation llvmpipe takes three times as long as softpipe, since most draws bring a new shader.
+WIN32_DRIVER = SOFTPIPE if "D3D9GL_EMULATED_I386" in os.environ and "GALLIUM_DRIVER" not in os.environ else {}
 TARGETS = {
     target.name: target
     for target in (
@@ -50,9 +53,9 @@ TARGETS = {
             options="disable_extensions=all",
             environment={"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_GLSL_VERSION_OVERRIDE": "330"},
         ),
-        Target("softpipe", NATIVE, environment={"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "softpipe"}),
+        Target("softpipe", NATIVE, environment=SOFTPIPE),
         Target("win64", "build/win64/conformance.exe", "WINE64"),
-        Target("win32", "build/win32/conformance.exe", "WINE32"),
+        Target("win32", "build/win32/conformance.exe", "WINE32", environment=WIN32_DRIVER),
         Target("wined3d", "build/win64/conformance.exe", "WINE64", is_d3d9gl=False),
     )
 }
