@@ -22,6 +22,7 @@ enum {
 };
 
 typedef HGLRC(WINAPI *create_context_function)(HDC dc, HGLRC share, const int *attributes);
+typedef BOOL(WINAPI *set_format_function)(HDC dc, int format);
 
 /* Loaded at run time and never unloaded: few drivers survive that, and one may itself import d3d9.dll. */
 static struct {
@@ -31,7 +32,10 @@ static struct {
     BOOL(WINAPI *MakeCurrent)(HDC dc, HGLRC context);
     PROC(WINAPI *GetProcAddress)(const char *name);
     const char *(WINAPI *GetString)(unsigned name);
-    /* Finding this takes a throwaway context, so it is kept. All our contexts have the same format, and so driver. */
+    /* All our contexts have this format, and so the same driver. */
+    _Atomic int pixel_format;
+    _Atomic set_format_function SetPixelFormatWINE;
+    /* Finding this takes a throwaway context. */
     _Atomic create_context_function CreateContextAttribs;
 } wgl;
 
@@ -43,14 +47,12 @@ struct drawable {
 struct platform_context {
     bool debug;
     HGLRC handle;
-    int pixel_format;
     struct drawable home, target;
     /* The last window that OpenGL could not draw to. */
     HWND refused;
     /* The swap interval belongs to the window; -1 until it has been set for `target`. */
     int interval;
     BOOL(WINAPI *SwapInterval)(int interval);
-    BOOL(WINAPI *SetPixelFormatWINE)(HDC dc, int format);
 };
 
 static const PIXELFORMATDESCRIPTOR wanted_format = {
@@ -116,8 +118,9 @@ static bool create_home(struct platform_context *context)
     home->window = CreateWindowExW(0, window_class.lpszClassName, NULL, WS_POPUP | WS_CLIPCHILDREN | WS_CLIPSIBLINGS, 0,
                                    0, 1, 1, HWND_MESSAGE, NULL, window_class.hInstance, NULL);
     home->dc = home->window ? GetDC(home->window) : NULL;
-    context->pixel_format = home->dc ? ChoosePixelFormat(home->dc, &wanted_format) : 0;
-    return context->pixel_format && SetPixelFormat(home->dc, context->pixel_format, &wanted_format);
+    if (home->dc && !wgl.pixel_format)
+        wgl.pixel_format = ChoosePixelFormat(home->dc, &wanted_format);
+    return home->dc && wgl.pixel_format && SetPixelFormat(home->dc, wgl.pixel_format, &wanted_format);
 }
 
 /* An old-style context is the only way to the function that creates a core one, and to the driver's name. */
@@ -163,8 +166,7 @@ bool platform_context_attach(struct platform_context *context, char found[PLATFO
             context->handle = create_core_context(context, 0);
         if (context->handle && wgl.MakeCurrent(context->home.dc, context->handle)) {
             context->SwapInterval = (__typeof__(context->SwapInterval))platform_gl_function("wglSwapIntervalEXT");
-            context->SetPixelFormatWINE =
-                (__typeof__(context->SetPixelFormatWINE))platform_gl_function("wglSetPixelFormatWINE");
+            wgl.SetPixelFormatWINE = (set_format_function)platform_gl_function("wglSetPixelFormatWINE");
             return true;
         }
         inspect_driver(context->home.dc, found);
@@ -197,16 +199,39 @@ void platform_context_detach(struct platform_context *context)
 }
 
 /* A window's format can be set only once, so one that the program chose for its own OpenGL stays. */
-static bool give_pixel_format(const struct platform_context *context, HDC dc)
+static bool give_pixel_format(HDC dc)
 {
+    const set_format_function set_format_wine = wgl.SetPixelFormatWINE;
     const int format = GetPixelFormat(dc);
 
     if (format)
-        return format == context->pixel_format;
+        return format == wgl.pixel_format;
     /* Wine's extension leaves the program free to set a format later, as Direct3D does. */
-    if (context->SetPixelFormatWINE)
-        return context->SetPixelFormatWINE(dc, context->pixel_format);
-    return SetPixelFormat(dc, context->pixel_format, &wanted_format);
+    return set_format_wine ? set_format_wine(dc, wgl.pixel_format)
+                           : SetPixelFormat(dc, wgl.pixel_format, &wanted_format);
+}
+
+/* A cached DC, since the window's own is the program's to use on its thread. */
+static struct drawable open_drawable(HWND window)
+{
+    const bool usable = IsWindow(window) && window != GetDesktopWindow();
+
+    return (struct drawable){window, usable ? GetDCEx(window, NULL, DCX_CACHE | DCX_CLIPSIBLINGS) : NULL};
+}
+
+void window_prepare_for_opengl(HWND window)
+{
+    static _Atomic HWND last_prepared;
+
+    if (atomic_exchange(&last_prepared, window) == window)
+        return;
+
+    const struct fpu_state fpu = fpu_enter_default();
+    struct drawable drawable = open_drawable(window);
+    if (drawable.dc)
+        give_pixel_format(drawable.dc);
+    release_drawable(&drawable);
+    fpu_restore(fpu);
 }
 
 bool platform_context_target(struct platform_context *context, HWND window)
@@ -214,15 +239,13 @@ bool platform_context_target(struct platform_context *context, HWND window)
     if (window && window == context->target.window && WindowFromDC(context->target.dc) == window)
         return true;
 
-    /* A cached DC, since the window's own is the program's to use on its thread. */
-    const bool usable = IsWindow(window) && window != GetDesktopWindow();
-    struct drawable next = {window, usable ? GetDCEx(window, NULL, DCX_CACHE | DCX_CLIPSIBLINGS) : NULL};
-    const bool current = next.dc && give_pixel_format(context, next.dc) && wgl.MakeCurrent(next.dc, context->handle);
+    struct drawable next = open_drawable(window);
+    const bool current = next.dc && give_pixel_format(next.dc) && wgl.MakeCurrent(next.dc, context->handle);
 
     if (!current) {
-        if (usable && window != context->refused)
+        if (next.dc && window != context->refused)
             WARN("OpenGL cannot draw to window %p, whose pixel format is %d and not %d", window,
-                 GetPixelFormat(next.dc), context->pixel_format);
+                 GetPixelFormat(next.dc), wgl.pixel_format);
         context->refused = window;
         /* A failed wglMakeCurrent leaves no context current. */
         wgl.MakeCurrent(context->home.dc, context->handle);

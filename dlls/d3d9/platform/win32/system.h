@@ -18,4 +18,8 @@ static inline any_function module_function(HMODULE module, const char *name)
  * create top-level windows on the render thread, and a broadcast waits for every one of those. */
 void thread_serve_messages(void);
 
+/* Gives a window its pixel format from the thread that presents. If the render thread did, Wine would finish the change
+ * later, on the window's thread, and erase the first frame. */
+void window_prepare_for_opengl(HWND window);
+
 #endif

@@ -1,4 +1,5 @@
 #include "platform/window.h"
+#include "platform/win32/system.h"
 
 #include <stdlib.h>
 
@@ -12,6 +13,7 @@ bool window_client_area(HWND window, RECT *area)
 
 bool window_expect_frame(HWND window, RECT *area)
 {
+    window_prepare_for_opengl(window);
     return window_client_area(window, area);
 }
 
