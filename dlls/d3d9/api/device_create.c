@@ -66,13 +66,13 @@ static HRESULT WINAPI device_CreateVolumeTexture(IDirect3DDevice9Ex *iface, UINT
 static HRESULT create_surface(IDirect3DDevice9Ex *iface, struct texture_description description, DWORD ex_usage,
                               IDirect3DSurface9 **out)
 {
+    /* Windows leaves the pointer alone when it refuses the usage of a depth surface. */
+    if (out && description.usage != D3DUSAGE_DEPTHSTENCIL)
+        *out = NULL;
     if (ex_usage & ~EX_USAGES)
         return INVALID_CALL("the usage may only restrict content or sharing");
-    if (description.pool == D3DPOOL_MANAGED) {
-        if (out)
-            *out = NULL;
+    if (description.pool == D3DPOOL_MANAGED)
         return INVALID_CALL("a plain surface cannot be in D3DPOOL_MANAGED");
-    }
     description.type = D3DRTYPE_SURFACE;
     description.depth = description.levels = 1;
     description.usage |= ex_usage;
