@@ -5,6 +5,6 @@ UNIT_OBJECTS := $(patsubst tests/%.c,build/asan/tests/%.o,$(sort $(wildcard test
 $(UNIT_OBJECTS): TEST_CFLAGS += $(DLL_CFLAGS)
 $(UNIT_OBJECTS): | $(GLAD)
 
-build/asan/unit: $(UNIT_OBJECTS) $(asan_OBJECTS)
+build/asan/unit: $(UNIT_OBJECTS) build/asan/tests/conformance/shader/assembler.o $(asan_OBJECTS)
 	@echo "LD $@"
 	@$(asan_CC) $(asan_CFLAGS) $^ -o $@ $(shell pkg-config --libs check 2>/dev/null) $(asan_LIBS)

@@ -58,6 +58,8 @@ struct device {
     struct map fvf_declarations;
 
     bool in_scene;
+    /* The hash of the last vertex shader that a draw was refused for. */
+    uint64_t refused_shader;
     /* Between BeginStateBlock and EndStateBlock, changes go here instead. */
     struct state_block *recording;
     /* The owners of the shaders in encoder.bound, by enum shader_type. */

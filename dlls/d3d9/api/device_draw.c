@@ -25,6 +25,18 @@ static HRESULT WINAPI device_EndScene(IDirect3DDevice9Ex *iface)
     return D3D_OK;
 }
 
+/* On Windows the first draw with such a shader fails, and later ones use fixed function. */
+static bool refuses_vertex_shader(struct device *device)
+{
+    const struct bytecode *shader = device->encoder.bound.vertex_shader;
+
+    if (!shader || !shader->needs_software || device->encoder.bound.software_vertices ||
+        device->refused_shader == shader->hash)
+        return false;
+    device->refused_shader = shader->hash;
+    return true;
+}
+
 static HRESULT submit_draw(struct device *device, const struct draw *draw)
 {
     if (draw->primitive < D3DPT_POINTLIST || draw->primitive > D3DPT_TRIANGLEFAN)
@@ -33,6 +45,8 @@ static HRESULT submit_draw(struct device *device, const struct draw *draw)
         return INVALID_CALL("neither an FVF nor a vertex declaration is set");
     if (draw->primitive_count > MAX_PRIMITIVES)
         return INVALID_CALL("a draw may have at most %u primitives", MAX_PRIMITIVES);
+    if (UNLIKELY(refuses_vertex_shader(device)))
+        return INVALID_CALL("the vertex shader has constants that need SetSoftwareVertexProcessing(TRUE)");
     if (!draw->primitive_count)
         return D3D_OK;
     if (UNLIKELY(device->inspector))

@@ -122,11 +122,20 @@ static void add_rasterization(struct shader_key *key, const struct shader_inputs
         add_wraps(key, inputs);
 }
 
+/* Pre-transformed vertices bypass the shader, and hardware falls back on fixed function for one that it cannot run. */
+static const struct bytecode *running_vertex_shader(const struct shader_inputs *inputs)
+{
+    const struct bytecode *shader = inputs->vertex_shader;
+
+    if (!shader || inputs->layout->pretransformed)
+        return NULL;
+    return !shader->needs_software || inputs->software_vertices || inputs->capture ? shader : NULL;
+}
+
 void shader_key_build(struct shader_key *key, const struct shader_inputs *inputs)
 {
     const uint32_t *render = inputs->state->render;
-    /* Pre-transformed vertices bypass the vertex shader. */
-    const struct bytecode *vertex_shader = inputs->layout->pretransformed ? NULL : inputs->vertex_shader;
+    const struct bytecode *vertex_shader = running_vertex_shader(inputs);
     /* Shader model 3 does its own fog. */
     const bool may_fog = inputs->capture || !inputs->pixel_shader || inputs->pixel_shader->major < 3;
 

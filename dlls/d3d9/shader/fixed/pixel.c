@@ -1,5 +1,6 @@
 /* GLSL for the cascade of texture stages. */
 #include "shader/fixed/fixed.h"
+#include "shader/glsl/link.h"
 
 enum {
     UNARY = READS_ARG1,
@@ -122,8 +123,13 @@ static struct phrase color_input(struct writer *writer, uint32_t index)
 {
     const struct semantic input = {
         .usage = D3DDECLUSAGE_COLOR, .usage_index = index, .mask = writer->key->colors_read[index]};
+    const struct fixed_vertex_key *vertex = &writer->key->vertex;
+    const bool varies =
+        index ? vertex->has_specular || vertex->lit_specular : vertex->has_diffuse || vertex->lit_diffuse;
 
-    return writer_input(writer, &input);
+    /* A color that is the same everywhere is not worth interpolating. */
+    return varies || writer->vertex_shader ? writer_input(writer, &input)
+                                           : link_output_value(writer, D3DDECLUSAGE_COLOR, index);
 }
 
 void fixed_write_pixel(struct writer *writer)
