@@ -27,7 +27,10 @@ static uint32_t *copy_pixels(const struct surface *surface, const D3DBOX *box)
     const struct image_part part = surface_part(surface);
     const struct pixels to = argb_pixels_create(box->Right, box->Bottom);
 
-    if (to.memory && image_fetch(part)) {
+    if (to.memory && !part.image->memory) {
+        if (image_read(part, &to))
+            return (uint32_t *)(void *)to.memory;
+    } else if (to.memory && image_fetch(part)) {
         const struct pixels from = image_pixels(part);
 
         pixels_copy(&to, 0, 0, 0, &from, box);

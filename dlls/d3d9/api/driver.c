@@ -1,8 +1,10 @@
 /* What the process knows of its OpenGL driver. Asking takes a context, which is costly to make, so the first device
  * inherits it. */
+#define LOG_CHANNEL CHANNEL_ADAPTER
 #include "api/support.h"
 
 #include "platform/thread.h"
+#include "support/log.h"
 #include "support/options.h"
 
 enum driver_status {
@@ -42,10 +44,19 @@ const struct gl_features *driver_features(void)
     return status == DRIVER_USABLE ? &features : NULL;
 }
 
+HRESULT driver_check(void)
+{
+    if (driver_features())
+        return D3D_OK;
+    return status == DRIVER_UNUSABLE ? REFUSE(D3DERR_NOTAVAILABLE, "there is no usable OpenGL") : OUT_OF_MEMORY();
+}
+
 HRESULT driver_open_stream(struct stream **out)
 {
-    if (!driver_features())
-        return status == DRIVER_UNUSABLE ? D3DERR_NOTAVAILABLE : E_OUTOFMEMORY;
+    const HRESULT result = driver_check();
+
+    if (FAILED(result))
+        return result;
     *out = atomic_exchange(&spare, NULL);
     return *out ? D3D_OK : stream_create(out);
 }

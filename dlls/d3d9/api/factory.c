@@ -42,7 +42,7 @@ static HRESULT check_device(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type)
         return INVALID_CALL("%u is no device type", type);
     if (type == D3DDEVTYPE_SW)
         return REFUSE(D3DERR_NOTAVAILABLE, "no software device is registered");
-    return driver_features() ? D3D_OK : REFUSE(D3DERR_NOTAVAILABLE, "there is no usable OpenGL");
+    return driver_check();
 }
 
 static HRESULT WINAPI factory_QueryInterface(IDirect3D9Ex *iface, REFIID iid, void **out)

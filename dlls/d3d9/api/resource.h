@@ -8,7 +8,7 @@ struct resource {
     struct object *object;
     D3DRESOURCETYPE type;
     bool has_priority;
-    DWORD priority;
+    _Atomic DWORD priority;
     struct private_data *private_data;
 };
 

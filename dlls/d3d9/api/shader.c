@@ -45,6 +45,7 @@ static void destroy_shader(struct object *object)
 {
     struct shader *shader = CONTAINER_OF(object, struct shader, object);
 
+    encoder_retire_shader(&object->device->encoder, shader->code);
     bytecode_free(shader->code);
     free(shader);
 }
@@ -85,6 +86,7 @@ HRESULT shader_create(struct device *device, enum shader_type type, const DWORD 
     else
         shader->pixel_iface.lpVtbl = &pixel_shader_methods;
     shader->code = code;
+    encoder_welcome_shader(&device->encoder, code);
     object_init(&shader->object, device, type == SHADER_VERTEX ? OBJECT_VERTEX_SHADER : OBJECT_PIXEL_SHADER,
                 destroy_shader);
     object_publish(&shader->object);

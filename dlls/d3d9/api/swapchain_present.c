@@ -32,6 +32,29 @@ static RECT letterbox(const RECT *picture, const RECT *window)
     return (RECT){left, top, left + width, top + height};
 }
 
+/* Moves both ends of a stretch inside 0 to `limit`, and those of its source with them. */
+static void crop_stretch(LONG *start, LONG *end, LONG limit, LONG *source_start, LONG *source_end)
+{
+    const int64_t origin = *start, length = *end - origin;
+    const int64_t source_origin = *source_start, source_length = *source_end - source_origin;
+
+    *start = *start > 0 ? *start : 0;
+    *end = *end < limit ? *end : limit;
+    *source_start = (LONG)(source_origin + (*start - origin) * source_length / length);
+    *source_end = (LONG)(source_origin + ((*end - origin) * source_length + length - 1) / length);
+}
+
+/* Cropping moves the picture by up to a texel, so only a frame that no driver could hold is cropped. */
+static void crop_huge_frame(struct gl_present *present, int64_t largest)
+{
+    RECT *from = &present->from_rect, *to = &present->to_rect;
+
+    if ((int64_t)to->right - to->left <= largest && (int64_t)to->bottom - to->top <= largest)
+        return;
+    crop_stretch(&to->left, &to->right, (LONG)present->window_width, &from->left, &from->right);
+    crop_stretch(&to->top, &to->bottom, (LONG)present->window_height, &from->top, &from->bottom);
+}
+
 static void aim_frame(const struct swapchain *swapchain, const RECT *from, const RECT *to, HWND window,
                       struct gl_present *present)
 {
@@ -52,8 +75,12 @@ static void aim_frame(const struct swapchain *swapchain, const RECT *from, const
 
     const RECT covered = rect_intersection(&present->to_rect, &client);
     present->partial = windowed && memcmp(&covered, &client, sizeof(client)) != 0;
-    if (rect_is_empty(&covered) || rect_is_empty(&present->from_rect))
+    if (rect_is_empty(&covered) || rect_is_empty(&present->from_rect)) {
         present->window = NULL;
+        present->to_rect = client;
+    } else {
+        crop_huge_frame(present, swapchain->object.device->stream->features.max_texture_size);
+    }
 }
 
 static bool any_buffer_is_locked(const struct swapchain *swapchain)

@@ -65,7 +65,7 @@ struct texture {
     struct image image;
     bool lockable;
     uint64_t charged;
-    D3DTEXTUREFILTERTYPE auto_mip_filter;
+    _Atomic D3DTEXTUREFILTERTYPE auto_mip_filter;
     /* For the system-memory pool, one for each face. */
     struct dirty_boxes *dirty;
     uint32_t locked_surfaces;

@@ -51,6 +51,7 @@ static void generate_mips(struct texture *texture)
     static DWORD WINAPI prefix##_GetLOD(Interface *iface)                                                              \
     {                                                                                                                  \
         TRACE("%s", NAME(iface));                                                                                      \
+        LOCK_DEVICE(TEXTURE(iface)->object.device);                                                                    \
         return TEXTURE(iface)->image.lod;                                                                              \
     }                                                                                                                  \
     static DWORD WINAPI prefix##_GetLevelCount(Interface *iface)                                                       \

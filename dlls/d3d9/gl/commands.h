@@ -10,8 +10,8 @@
 
 struct gl_device;
 
-/* NULL, after one message that says why, if there is no usable OpenGL. */
-struct gl_device *gl_device_create(struct platform_context *context, struct gl_features *features);
+/* D3DERR_NOTAVAILABLE, after one message that says why, if there is no usable OpenGL. */
+HRESULT gl_device_create(struct platform_context *context, struct gl_features *features, struct gl_device **out);
 void gl_device_destroy(struct gl_device *gl);
 
 /* Objects. The recording thread allocates and describes one with calloc(). The render thread gives it its OpenGL

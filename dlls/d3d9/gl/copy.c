@@ -16,7 +16,7 @@ static const char vertex_source[] = "#version 330 core\n"
     "#version 330 core\n"                                                                                              \
     "uniform sampler2D source;\n"                                                                                      \
     "in vec2 uv;\n"                                                                                                    \
-    "out vec4 color;\n"
+    "layout(location = 0) out vec4 color;\n"
 
 static const char *const fragment_sources[COPY_PROGRAM_COUNT] = {
     [COPY_PLAIN] = FRAGMENT_START "void main() { color = texture(source, uv); }\n",

@@ -48,16 +48,16 @@ static bool attach(struct gl_device *gl)
     return false;
 }
 
-struct gl_device *gl_device_create(struct platform_context *context, struct gl_features *features)
+HRESULT gl_device_create(struct platform_context *context, struct gl_features *features, struct gl_device **out)
 {
     struct gl_device *gl = calloc(1, sizeof(*gl));
 
     if (!gl)
-        return NULL;
+        return E_OUTOFMEMORY;
     gl->context = context;
     if (!attach(gl)) {
         free(gl);
-        return NULL;
+        return D3DERR_NOTAVAILABLE;
     }
     set_lasting_state(gl);
     raster_init(gl);
@@ -66,7 +66,8 @@ struct gl_device *gl_device_create(struct platform_context *context, struct gl_f
     gl->cache = program_cache_open(&gl->features);
     gl->dirty = GL_DIRTY_ALL;
     *features = gl->features;
-    return gl;
+    *out = gl;
+    return D3D_OK;
 }
 
 void gl_device_destroy(struct gl_device *gl)

@@ -121,6 +121,37 @@ static void log_features(const struct gl_features *features)
         NOTE("fast path %s: %s (%s)", features->has[i] ? "on" : "off", extensions[i].name, extensions[i].purpose);
 }
 
+/* Given glGetStringi, the loader would copy the name of each extension, and crash if memory ran out. */
+static gl_function core_function(const char *name)
+{
+    return strcmp(name, "glGetStringi") ? platform_gl_function(name) : NULL;
+}
+
+#define LOAD(function) (glad_##function = (__typeof__(glad_##function))platform_gl_function(#function))
+
+static bool load_functions(void)
+{
+    gladLoadGL(core_function);
+    LOAD(glBufferStorage);
+    LOAD(glClipControl);
+    LOAD(glGetProgramBinary);
+    LOAD(glProgramBinary);
+    LOAD(glProgramParameteri);
+    LOAD(glDebugMessageCallback);
+    LOAD(glTextureBarrierNV);
+    return GLAD_GL_VERSION_3_3 && LOAD(glGetStringi);
+}
+
+/* A driver may name an extension and still not give its functions. */
+static void drop_empty_promises(bool has[EXTENSION_COUNT])
+{
+    has[EXTENSION_BUFFER_STORAGE] &= glBufferStorage != NULL;
+    has[EXTENSION_CLIP_CONTROL] &= glClipControl != NULL;
+    has[EXTENSION_PROGRAM_BINARY] &= glGetProgramBinary && glProgramBinary && glProgramParameteri;
+    has[EXTENSION_DEBUG] &= glDebugMessageCallback != NULL;
+    has[EXTENSION_TEXTURE_BARRIER] &= glTextureBarrierNV != NULL;
+}
+
 bool features_load(struct gl_features *features)
 {
     /* The function pointers are shared, and other render threads may be using them. */
@@ -128,7 +159,7 @@ bool features_load(struct gl_features *features)
 
     process_lock();
     const bool first = !loaded;
-    const bool usable = loaded = loaded || (gladLoadGL(platform_gl_function) && GLAD_GL_VERSION_3_3);
+    const bool usable = loaded = loaded || load_functions();
     process_unlock();
     if (!usable)
         return false;
@@ -137,6 +168,7 @@ bool features_load(struct gl_features *features)
     copy_string(features->renderer, GL_RENDERER);
     copy_string(features->version, GL_VERSION);
     find_extensions(features);
+    drop_empty_promises(features->has);
     find_limits(features);
     if (first)
         log_features(features);

@@ -202,11 +202,12 @@ void program_cache_store(struct program_cache *cache, uint64_t hash, uint32_t pr
         return;
     glGetProgramiv(program, GL_PROGRAM_BINARY_LENGTH, &length);
 
-    const size_t size = sizeof(struct cache_header) + length;
+    size_t size = sizeof(struct cache_header) + length;
     uint8_t *entry = length > 0 && size <= MAX_CACHE_ENTRY_SIZE && size <= limit ? malloc(size) : NULL;
     if (!entry)
         return;
-    glGetProgramBinary(program, length, NULL, &format, entry + sizeof(struct cache_header));
+    glGetProgramBinary(program, length, &length, &format, entry + sizeof(struct cache_header));
+    size = sizeof(struct cache_header) + length;
     cache_entry_seal(entry, size, cache->driver_hash, hash, format);
 
     if (!cache->surveyed)

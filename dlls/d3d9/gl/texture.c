@@ -128,7 +128,8 @@ void texture_make(struct gl_device *gl, struct gl_texture *texture)
     if (error)
         ERR("OpenGL error %#x while making a %ux%u texture of %s", error, texture->width, texture->height,
             texture->format->name);
-    else if (texture->is_target)
+    /* Any other error may be an old one, which nothing has asked for until now. */
+    if (error != GL_OUT_OF_MEMORY && texture->is_target)
         clear_levels(gl, texture);
 }
 

@@ -30,23 +30,10 @@ bool encoder_init(struct encoder *encoder, struct stream *stream, const struct s
     return encoder->spill_vertices && encoder->spill_indices;
 }
 
-static void release_program(void *entry, void *stream)
-{
-    struct program *program = entry;
-
-    RECORD(stream, destroy_program, program->gl);
-    free(program);
-}
-
-static void release_sampler(void *entry, void *stream)
-{
-    RECORD(stream, destroy_sampler, entry);
-}
-
 void encoder_free(struct encoder *encoder)
 {
-    map_clear(&encoder->programs, release_program, encoder->stream);
-    map_clear(&encoder->samplers, release_sampler, encoder->stream);
+    programs_free(encoder);
+    samplers_free(encoder);
     if (encoder->spill_vertices)
         RECORD(encoder->stream, destroy_buffer, encoder->spill_vertices);
     if (encoder->spill_indices)

@@ -68,6 +68,10 @@ struct sent_state {
     uint32_t record_end;
 };
 
+enum {
+    MAX_RETIRED_SHADERS = 64
+};
+
 struct encoder {
     struct stream *stream;
     const struct state *state;
@@ -79,6 +83,9 @@ struct encoder {
 
     struct pool pool;
     struct map programs, samplers;
+    /* The hashes of destroyed shaders, whose programs are kept for a while in case they come back. */
+    uint64_t retired_shaders[MAX_RETIRED_SHADERS];
+    uint32_t retired_count;
     /* For vertices and indices that are too large to travel in a chunk. */
     struct gl_buffer *spill_vertices, *spill_indices;
 
@@ -118,6 +125,9 @@ void encoder_end_frame(struct encoder *encoder);
 
 /* Must be called before an image that may have been drawn with is freed or evicted. */
 void encoder_forget_image(struct encoder *encoder, const struct image *image);
+/* Must be called for each shader that is created, and for each that is destroyed. */
+void encoder_welcome_shader(struct encoder *encoder, const struct bytecode *code);
+void encoder_retire_shader(struct encoder *encoder, const struct bytecode *code);
 /* Frees a store. */
 void encoder_free_store(struct encoder *encoder, struct store *store);
 

@@ -33,9 +33,11 @@ bool wants_alpha_to_coverage(const struct encoder *encoder);
 /* samplers.c. Describing marks the program dirty if the kinds of texture have changed. */
 void textures_describe(struct encoder *encoder);
 bool textures_send(struct encoder *encoder);
+void samplers_free(struct encoder *encoder);
 
 /* programs.c */
 bool program_send(struct encoder *encoder);
+void programs_free(struct encoder *encoder);
 
 /* geometry.c */
 void attributes_choose(struct encoder *encoder);

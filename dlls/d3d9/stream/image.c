@@ -347,8 +347,10 @@ void image_blit(struct image_part to, const RECT *to_rect, struct image_part fro
 
 void image_exchange(struct image *a, struct image *b)
 {
+    /* What comes before is read without the device's lock. */
+    const size_t start = offsetof(struct image, memory), size = sizeof(*a) - start;
     const struct image old_a = *a;
 
-    *a = *b;
-    *b = old_a;
+    memcpy((uint8_t *)a + start, (const uint8_t *)b + start, size);
+    memcpy((uint8_t *)b + start, (const uint8_t *)&old_a + start, size);
 }

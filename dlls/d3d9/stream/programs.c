@@ -51,3 +51,58 @@ bool program_send(struct encoder *encoder)
     encoder->dirty |= DIRTY_TEXTURES | DIRTY_RECORD | DIRTY_VERTEX_TABLE;
     return true;
 }
+
+static void release_program(void *entry, void *stream)
+{
+    struct program *program = entry;
+
+    RECORD(stream, destroy_program, program->gl);
+    free(program);
+}
+
+void programs_free(struct encoder *encoder)
+{
+    map_clear(&encoder->programs, release_program, encoder->stream);
+}
+
+static uint64_t *find_retired(struct encoder *encoder, uint64_t hash)
+{
+    for (uint32_t i = 0; i < encoder->retired_count; i++) {
+        if (encoder->retired_shaders[i] == hash)
+            return &encoder->retired_shaders[i];
+    }
+    return NULL;
+}
+
+static bool release_if_retired(void *entry, void *context)
+{
+    struct encoder *encoder = context;
+    const struct program *program = entry;
+
+    if (!find_retired(encoder, program->key.vertex_shader) && !find_retired(encoder, program->key.pixel_shader))
+        return false;
+    if (program == encoder->program) {
+        encoder->program = NULL;
+        encoder->dirty |= DIRTY_PROGRAM;
+    }
+    release_program(entry, encoder->stream);
+    return true;
+}
+
+void encoder_welcome_shader(struct encoder *encoder, const struct bytecode *code)
+{
+    uint64_t *retired = find_retired(encoder, code->hash);
+
+    if (retired)
+        *retired = encoder->retired_shaders[--encoder->retired_count];
+}
+
+void encoder_retire_shader(struct encoder *encoder, const struct bytecode *code)
+{
+    if (!find_retired(encoder, code->hash))
+        encoder->retired_shaders[encoder->retired_count++] = code->hash;
+    if (encoder->retired_count == MAX_RETIRED_SHADERS) {
+        map_remove_some(&encoder->programs, release_if_retired, encoder);
+        encoder->retired_count = 0;
+    }
+}

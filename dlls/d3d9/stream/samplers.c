@@ -3,6 +3,11 @@
 
 #include "support/options.h"
 
+/* A program that animates a border colour asks for a new sampler in every frame. */
+enum {
+    MAX_KEPT_SAMPLERS = 512
+};
+
 static const struct image *usable_texture(const struct encoder *encoder, uint32_t slot)
 {
     const struct image *image = encoder->bound.textures[slot];
@@ -120,8 +125,21 @@ static void bring_up_to_date(struct encoder *encoder, struct image *image)
         encoder->reads_target |= encoder->colors[slot].image == image;
 }
 
+static void release_sampler(void *entry, void *stream)
+{
+    RECORD(stream, destroy_sampler, entry);
+}
+
+void samplers_free(struct encoder *encoder)
+{
+    map_clear(&encoder->samplers, release_sampler, encoder->stream);
+    memset(encoder->sent.textures, 0, sizeof(encoder->sent.textures));
+}
+
 bool textures_send(struct encoder *encoder)
 {
+    if (UNLIKELY(encoder->samplers.count >= MAX_KEPT_SAMPLERS))
+        samplers_free(encoder);
     encoder->restless = encoder->reads_target = false;
     FOR_EACH_BIT (slot, encoder->program->plan.sampler_mask) {
         struct gl_set_texture *sent = &encoder->sent.textures[slot];

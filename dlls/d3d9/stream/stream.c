@@ -29,6 +29,8 @@ struct queue {
     struct platform_context *context;
     struct thread *thread;
     _Atomic enum render_status status;
+    /* Written before `status`. */
+    HRESULT start_result;
     _Atomic bool stopping;
     _Atomic uint32_t submitted, executed;
     _Atomic uint32_t frames_submitted, frames_shown;
@@ -81,7 +83,8 @@ static void render(void *argument)
 
     _mm_setcsr(DEFAULT_MXCSR);
 
-    struct gl_device *gl = gl_device_create(queue->context, &stream->features);
+    struct gl_device *gl = NULL;
+    queue->start_result = gl_device_create(queue->context, &stream->features, &gl);
     queue->status = gl ? RENDER_RUNNING : RENDER_FAILED;
     wake(&queue->recorder);
     if (!gl)
@@ -135,7 +138,7 @@ static HRESULT start(struct stream *stream, struct queue *queue)
         return OUT_OF_MEMORY();
 
     wait_until(queue, has_started, 0);
-    return queue->status == RENDER_RUNNING ? D3D_OK : D3DERR_NOTAVAILABLE;
+    return queue->status == RENDER_STARTING ? D3DERR_NOTAVAILABLE : queue->start_result;
 }
 
 HRESULT stream_create(struct stream **out)

@@ -64,6 +64,25 @@ void *map_add_zeroed(struct map *map, const void *key, size_t size)
     return NULL;
 }
 
+void map_remove_some(struct map *map, bool (*take)(void *entry, void *context), void *context)
+{
+    uint32_t gap = 0;
+
+    while (map->count && map->slots[gap].entry)
+        gap++;
+    /* Going round from a gap, an entry that stays can only move back, to a slot that has had its turn. */
+    for (uint32_t i = 1; i < map->capacity; i++) {
+        struct map_slot *slot = &map->slots[(gap + i) & (map->capacity - 1)];
+        const struct map_slot old = *slot;
+
+        slot->entry = NULL;
+        if (old.entry && take(old.entry, context))
+            map->count--;
+        else if (old.entry)
+            place(map->slots, map->capacity, old);
+    }
+}
+
 void map_free_entry(void *entry, UNUSED void *context)
 {
     free(entry);

@@ -20,6 +20,8 @@ void *map_find(const struct map *map, const void *key);
 bool map_add(struct map *map, void *entry);
 /* Adds a zeroed entry of `size` bytes that begins with `key`. NULL when out of memory. */
 void *map_add_zeroed(struct map *map, const void *key, size_t size);
+/* Drops each entry for which `take` gives true; that function frees it. */
+void map_remove_some(struct map *map, bool (*take)(void *entry, void *context), void *context);
 /* Hands each entry to `release`, and leaves the map empty. */
 void map_clear(struct map *map, void (*release)(void *entry, void *context), void *context);
 

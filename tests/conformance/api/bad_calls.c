@@ -320,6 +320,26 @@ TEST(bad_call, rectangles_outside_a_surface)
     check_next_frame(device);
 }
 
+TEST(bad_call, cursor_from_a_surface_that_cannot_be_locked)
+{
+    require_d3d9gl();
+    CALL(device, SetCursorProperties, 0, 0, make_target(device, 32, D3DFMT_A8R8G8B8, D3DMULTISAMPLE_NONE));
+    check_next_frame(device);
+}
+
+TEST(bad_call, presenting_to_the_ends_of_the_integers)
+{
+    static const RECT areas[] = {
+        {INT32_MIN, INT32_MIN, INT32_MAX, INT32_MAX}, {8, 8, INT32_MAX, INT32_MAX}, {INT32_MAX, 0, INT32_MIN, 8}};
+
+    require_d3d9gl();
+    CALL(device, EndScene);
+    FOR_EACH (area, areas)
+        CALL(device, Present, NULL, area, NULL, NULL);
+    CALL(device, BeginScene);
+    check_next_frame(device);
+}
+
 TEST(bad_call, objects_of_another_device)
 {
     require_d3d9gl();

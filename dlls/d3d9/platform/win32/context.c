@@ -105,7 +105,7 @@ gl_function platform_gl_function(const char *name)
     return address >= -1 && address <= 3 ? module_function(wgl.module, name) : function;
 }
 
-static bool create_home(struct platform_context *context)
+static bool create_home(struct platform_context *context, HWND parent)
 {
     /* The procedure is the system's, so the class may outlive this DLL. Registering it again fails harmlessly. */
     const WNDCLASSW window_class = {.style = CS_OWNDC,
@@ -116,7 +116,7 @@ static bool create_home(struct platform_context *context)
 
     RegisterClassW(&window_class);
     home->window = CreateWindowExW(0, window_class.lpszClassName, NULL, WS_POPUP | WS_CLIPCHILDREN | WS_CLIPSIBLINGS, 0,
-                                   0, 1, 1, HWND_MESSAGE, NULL, window_class.hInstance, NULL);
+                                   0, 1, 1, parent, NULL, window_class.hInstance, NULL);
     home->dc = home->window ? GetDC(home->window) : NULL;
     if (home->dc && !wgl.pixel_format)
         wgl.pixel_format = ChoosePixelFormat(home->dc, &wanted_format);
@@ -154,10 +154,9 @@ static HGLRC create_core_context(const struct platform_context *context, int fla
     return create ? create(context->home.dc, NULL, attributes[0]) : NULL;
 }
 
-bool platform_context_attach(struct platform_context *context, char found[PLATFORM_FAILURE_SIZE])
+static bool attach_under(struct platform_context *context, HWND parent, char found[PLATFORM_FAILURE_SIZE])
 {
-    snprintf(found, PLATFORM_FAILURE_SIZE, "no OpenGL");
-    if (wgl.module && create_home(context)) {
+    if (create_home(context, parent)) {
         if (!wgl.CreateContextAttribs)
             inspect_driver(context->home.dc, found);
         /* With robust access, a draw that reads past a buffer cannot crash the driver. */
@@ -173,6 +172,13 @@ bool platform_context_attach(struct platform_context *context, char found[PLATFO
     }
     platform_context_detach(context);
     return false;
+}
+
+/* A message-only window is out of the program's sight, but WGL does not promise to draw to one. */
+bool platform_context_attach(struct platform_context *context, char found[PLATFORM_FAILURE_SIZE])
+{
+    snprintf(found, PLATFORM_FAILURE_SIZE, "no OpenGL");
+    return wgl.module && (attach_under(context, HWND_MESSAGE, found) || attach_under(context, NULL, found));
 }
 
 static void release_drawable(struct drawable *drawable)

@@ -156,7 +156,7 @@ static void append_records(const struct writer *writer, struct text *out, enum g
     if (stage == GLSL_VERTEX || fragment_reads_records(writer)) {
         text_printf(out, "layout(std140) uniform Records {\n    vec4 records[%u];\n};\n",
                     plan->record_vectors * plan->batch_limit);
-        text_printf(out, "%s;\n", writer->key->single_draw ? "const int record = 0" : "int record");
+        text_printf(out, "%s;\n", writer->key->single_draw ? "const int record = 0" : "int record = 0");
     }
     for (uint32_t i = 0; i < writer->value_count; i++)
         if (writer->values[i].stage == stage)

@@ -52,9 +52,13 @@ static void declare_array(struct translator *translator, enum register_file file
 {
     const struct register_info *info = &register_info[file];
     const uint32_t count = info->counts[translator->profile];
+    struct text zeros = {0};
 
-    writer_declare(translator->writer, "vec4 %s[%u];", info->prefix, count);
-    writer_line(translator->writer, "for (int i = 0; i < %u; i++) %s[i] = vec4(0.0);", count, info->prefix);
+    for (uint32_t i = 0; i < count; i++)
+        text_printf(&zeros, "%s%s", i ? ", " : "", initial_values[file]);
+    writer_declare(translator->writer, "vec4 %s[%u] = vec4[](%s);", info->prefix, count, text_chars(&zeros));
+    translator->writer->failed |= zeros.failed;
+    text_free(&zeros);
 }
 
 static void declare_registers(struct translator *translator)
