@@ -28,8 +28,8 @@ $(foreach build,$(WINDOWS_BUILDS),\
     $(eval $(call precompile_d3d9,$(build),tests,TEST_CFLAGS,$(CONFORMANCE_SOURCES:%.c=build/$(build)/%.o))))
 
 # The slowest step comes first, so that the others run beside it.
-TEST_STEPS := win32 product unit native gl33 win64
-OTHER_TEST_STEPS := softpipe wined3d
+TEST_STEPS := win32 product unit native gl33 win64 fuzz stress threads
+OTHER_TEST_STEPS := softpipe wined3d soak address-space
 
 # Other folders add to these: what the tests in tests/product/ need built, and the groups of packages for that.
 PRODUCT_TEST_PREREQUISITES +=

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from runner import conformance, glsl, suites
+from runner import conformance, glsl, robustness, suites
 from runner.common import OUTPUT, ROOT, Outcome, Result
 
 Step = Callable[[list[str]], list[Result]]
@@ -19,9 +19,15 @@ Step = Callable[[list[str]], list[Result]]
 STEPS: dict[str, Step] = {
     "unit": suites.run_unit,
     "product": suites.run_product,
+    "fuzz": robustness.run_fuzzers,
+    "stress": robustness.run_stress,
+    "threads": robustness.run_threads,
+    "soak": robustness.run_soak,
+    "address-space": robustness.run_address_space,
     **{name: partial(conformance.run, target) for name, target in conformance.TARGETS.items()},
 }
-WINE_STEPS = {"product"} | {name for name, target in conformance.TARGETS.items() if target.loader}
+WINE_STEPS = {"product", "soak", "address-space"}
+WINE_STEPS |= {name for name, target in conformance.TARGETS.items() if target.loader}
 
 
 def parse_arguments() -> argparse.Namespace:

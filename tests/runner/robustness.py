@@ -1,0 +1,85 @@
+"""The steps that run the programs of tests/fuzz and tests/stress."""
+
+import re
+import shutil
+from dataclasses import replace
+
+from . import conformance, glsl
+from .common import OUTPUT, ROOT, Outcome, Result, fresh_log, is_selected, run_logged
+from .conformance import Target
+
+# How many numbered inputs each fuzzer gets.
+FUZZERS = {"bytecode": 2000, "layout": 5000, "options": 2000, "cache": 2000, "dds": 5000, "shaders": 150, "calls": 40}
+# Mesa then checks every call and compiles every program, but draws nothing.
+FUZZ_ENVIRONMENT = {"GALLIUM_NOOP": "1", "MESA_SHADER_CACHE_DISABLE": "true"}
+
+STRESS = Target("stress", "build/asan/stress")
+# Mesa, LLVM, Xlib and SDL are not instrumented, so ThreadSanitizer cannot see how they synchronise.
+THREADS = Target("threads", "build/tsan/stress", environment={"TSAN_OPTIONS": "ignore_noninstrumented_modules=1"})
+SOAK = Target("soak", "build/native/stress", environment={"SOAK_IN_FULL": "1"})
+WINE_SOAK = replace(SOAK, name="soak-win64", program="build/win64/stress.exe", loader="WINE64", is_d3d9gl=False)
+
+
+def verdict(name: str, errors: list[str]) -> Result:
+    return Result(name, Outcome.FAIL if errors else Outcome.PASS, errors[-40:])
+
+
+def run_fuzzers(cases: list[str]) -> list[Result]:
+    log, dumps = fresh_log("fuzz"), OUTPUT / "fuzz-shaders"
+    shutil.rmtree(dumps, ignore_errors=True)
+    dumps.mkdir()
+    environment = FUZZ_ENVIRONMENT | {"D3D9GL_CONFIG": f"dump_shaders={dumps.relative_to(ROOT)}"}
+    results: list[Result] = []
+    for name, count in FUZZERS.items():
+        if is_selected(f"fuzz.{name}", cases):
+            process = run_logged(["build/asan/fuzz", name, str(count)], environment, log)
+            results.append(verdict(f"fuzz.{name}", [] if process.status == 0 else [*process.lines[:39], process.ending]))
+    if files := list(dumps.iterdir()):
+        results.append(verdict("fuzz.glsl", glsl.errors_of(files)))
+    return results
+
+
+def run_cases(target: Target, groups: tuple[str, ...], cases: list[str]) -> list[Result]:
+    """Those cases of a stress program that are in one of the groups."""
+    chosen = [max(group, case, key=len) for group in groups for case in cases or [""] if overlap(group, case)]
+    return conformance.run(target, chosen) if chosen else []
+
+
+def overlap(prefix: str, other: str) -> bool:
+    return prefix.startswith(other) or other.startswith(prefix)
+
+
+def run_stress(cases: list[str]) -> list[Result]:
+    return run_cases(STRESS, ("memory.", "soak."), cases)
+
+
+def run_threads(cases: list[str]) -> list[Result]:
+    return run_cases(THREADS, ("threads.",), cases)
+
+
+def run_soak(cases: list[str]) -> list[Result]:
+    results: list[Result] = []
+    for target in SOAK, WINE_SOAK:
+        for result in run_cases(target, ("soak.",), cases):
+            print(*(f"{target.name}:{line}" for line in result.details if "after" in line), flush=True)
+            results.append(replace(result, name=f"{target.name} {result.name}"))
+    return results
+
+
+def fill_address_space(program: str, is_d3d9gl: bool) -> tuple[int, list[str]]:
+    """How many textures the program got, and what went wrong."""
+    target = Target("address-space", f"build/win32/{program}.exe", "WINE32", is_d3d9gl)
+    log = fresh_log(f"{program}-{'d3d9gl' if is_d3d9gl else 'wined3d'}")
+    process = run_logged(target.command(), {"WINEDLLOVERRIDES": target.full_environment("")["WINEDLLOVERRIDES"]}, log)
+    found = re.search(r"(\d+) textures", "\n".join(process.lines))
+    return int(found[1]) if found else 0, [] if process.status == 0 else [*process.lines, process.ending]
+
+
+def run_address_space(cases: list[str]) -> list[Result]:
+    results: list[Result] = []
+    for program in filter(lambda name: is_selected(name, cases), ("address_space", "address_space_large")):
+        (ours, errors), (theirs, their_errors) = fill_address_space(program, True), fill_address_space(program, False)
+        figures = f"{ours} textures of 1 MB; {theirs} on wined3d, which then {'fails' if their_errors else 'draws'}"
+        print(f"{program}: {figures}", flush=True)
+        results.append(verdict(program, errors + ([] if 0 < theirs <= ours else [figures])))
+    return results
