@@ -27,7 +27,11 @@ static void write_viewport(const D3DVIEWPORT9 *viewport, struct vertex_shared *s
     const float width = (float)max_u32(viewport->Width, 1), height = (float)max_u32(viewport->Height, 1);
     const float min_z = clamp_float(viewport->MinZ, 0, 1), range = clamp_float(viewport->MaxZ, 0, 1) - min_z;
 
-    shared->half_pixel = (struct vec4){1 / width, 1 / height, 0, 0};
+    /* OpenGL does not say which side gets a pixel whose center is on an edge. A little less than half a pixel gives
+     * it to the top and left edges on drivers that do not round positions, and is rounded away on the others. */
+    const float almost_one = 1 - 1 / 512.0f;
+
+    shared->half_pixel = (struct vec4){almost_one / width, almost_one / height, 0, 0};
     shared->screen_origin =
         (struct vec4){(float)viewport->X + width / 2, (float)viewport->Y + height / 2, range > 0 ? min_z : 0, 0};
     shared->screen_scale = (struct vec4){2 / width, -2 / height, range > 0 ? 1 / range : 1, 0};
