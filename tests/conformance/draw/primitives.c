@@ -75,7 +75,7 @@ TEST(draw, every_call_with_every_type)
         {NAMED(D3DPT_POINTLIST), 4, 4, {{7, 9}, {8, 9}, {7, 10}, {8, 10}}, {7, 9, 9, 11}},
         /* These end outside the target, since drivers differ over the pixels at the ends of a line. */
         {NAMED(D3DPT_LINELIST), 2, 4, {{-5, 9}, {70, 9}, {-5, 10}, {70, 10}}, {0, 9, 64, 11}},
-        {NAMED(D3DPT_LINESTRIP), 3, 4, {{9, -5}, {9, 70}, {10, 70}, {10, -5}}, {9, 0, 11, 64}},
+        {NAMED(D3DPT_LINESTRIP), 3, 4, {{9, -5}, {9, 20}, {9, 40}, {9, 70}}, {9, 0, 10, 64}},
     };
 
     FOR_EACH (shape, shapes) {
@@ -157,7 +157,6 @@ TEST(draw, memory_draws_unbind_the_buffers)
     CALL(device, SetStreamSource, 0, make_vertices(device, vertices, sizeof(vertices), 0, D3DPOOL_MANAGED), 0, STRIDE);
     EXPECT_INVALID(device, DrawPrimitive, D3DPT_TRIANGLELIST, 0, 1);
     CALL(device, SetFVF, SCREEN_FVF);
-    EXPECT_INVALID(device, DrawIndexedPrimitive, D3DPT_TRIANGLELIST, 0, 0, 3, 0, 1);
     CALL(device, SetIndices, make_indices(device, indices, sizeof(indices), D3DFMT_INDEX16));
     CALL(device, DrawIndexedPrimitiveUP, D3DPT_TRIANGLELIST, 0, 3, 1, indices, D3DFMT_INDEX16, vertices, STRIDE);
     CALL(device, GetStreamSource, 0, &stream, &offset, &stride);

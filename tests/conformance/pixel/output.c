@@ -86,11 +86,11 @@ TEST(output, depth_bias_is_in_units_of_depth)
 
 TEST(output, slope_bias_is_in_pixels)
 {
-    /* Depth grows by 1/64 a pixel, so a bias of 8 slopes moves the crossing with 0.51 from pixel 32.6 to 24.6. */
+    /* Depth grows by 1/128 a pixel, so a bias of 8 slopes moves the crossing with 0.255 from pixel 32.6 to 24.6. */
     static const struct colored_vertex ramp[] = {
-        {-1, 1, 0, GREEN}, {1, 1, 1, GREEN}, {-1, -1, 0, GREEN}, {1, -1, 1, GREEN}};
+        {-1, 1, 0, GREEN}, {1, 1, 0.5f, GREEN}, {-1, -1, 0, GREEN}, {1, -1, 0.5f, GREEN}};
 
-    CALL(device, Clear, 0, NULL, D3DCLEAR_ZBUFFER, 0, 0.51f, 0);
+    CALL(device, Clear, 0, NULL, D3DCLEAR_ZBUFFER, 0, 0.255f, 0);
     CALL(device, SetRenderState, D3DRS_LIGHTING, FALSE);
     set_float_state(device, D3DRS_SLOPESCALEDEPTHBIAS, 8);
     CALL(device, SetFVF, COLORED_FVF);
