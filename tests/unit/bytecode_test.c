@@ -145,6 +145,20 @@ START_TEST(disassembly_gives_the_source_back)
 }
 END_TEST
 
+START_TEST(the_predicate_may_come_last)
+{
+    struct bytecode *code;
+    struct bytecode_error error;
+    struct text listing = {0};
+
+    ck_assert_int_eq(decode_source("ps_3_0; 0x13000001; 0x800f0000; 0x80e40001; 0xb0e41000", &code, &error), D3D_OK);
+    bytecode_disassemble(code, &listing);
+    ck_assert_str_eq(text_chars(&listing), "ps_3_0\n(p0) mov r0, r1\n");
+    text_free(&listing);
+    bytecode_free(code);
+}
+END_TEST
+
 START_TEST(printed_floats_read_back_exactly)
 {
     static const uint32_t edges[] = {0, 0x80000000, 1, 0x007fffff, 0x00800000, 0x7f7fffff, 0x3f7fffff, 0x4e6e6b28};
@@ -170,5 +184,6 @@ UNIT_SUITE(bytecode)
     tcase_add_loop_test(tests, limits_are_exact, 0, COUNT_OF(limits));
     tcase_add_test(tests, calls_count_towards_length_and_loop_depth);
     tcase_add_loop_test(tests, disassembly_gives_the_source_back, 0, COUNT_OF(listings));
+    tcase_add_test(tests, the_predicate_may_come_last);
     tcase_add_test(tests, printed_floats_read_back_exactly);
 }

@@ -151,6 +151,7 @@ struct gl_set_stream {
 
 enum uniform_block {
     BLOCK_RECORDS,
+    BLOCK_FIRST_RECORD,
     BLOCK_VERTEX_SHARED,
     BLOCK_PIXEL_SHARED,
     BLOCK_COUNT
@@ -183,6 +184,8 @@ struct gl_draw {
     /* 0 unless the program itself instances. */
     uint32_t instances;
     uint32_t records_offset, records_size;
+    /* How much of the first record the fragment stage reads. */
+    uint32_t common_size;
     /* It samples a texture that it draws to, and must see what earlier draws left there. */
     bool reads_target;
     uint32_t range_count;

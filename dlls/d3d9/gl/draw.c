@@ -186,6 +186,9 @@ void gl_draw(struct gl_device *gl, const struct gl_draw *command)
     if (!prepare(gl))
         return;
     bind_records(gl, command->records_offset, command->records_size);
+    if (command->common_size)
+        gl_set_constants(gl,
+                         &(struct gl_set_constants){BLOCK_FIRST_RECORD, command->records_offset, command->common_size});
     if (UNLIKELY(command->reads_target))
         (gl->features.has[EXTENSION_TEXTURE_BARRIER] ? glTextureBarrierNV : glFinish)();
     if (UNLIKELY(gl->queries.open_count))

@@ -125,8 +125,10 @@ void program_use(struct gl_device *gl, GLuint name, uint32_t clip_mask)
 /* GLSL 3.30 cannot say where its blocks and samplers are bound. The program must be in use. */
 static void assign_bindings(const struct gl_program *program)
 {
-    static const char *const block_names[BLOCK_COUNT] = {
-        [BLOCK_RECORDS] = "Records", [BLOCK_VERTEX_SHARED] = "VertexShared", [BLOCK_PIXEL_SHARED] = "PixelShared"};
+    static const char *const block_names[BLOCK_COUNT] = {[BLOCK_RECORDS] = "Records",
+                                                         [BLOCK_FIRST_RECORD] = "FirstRecord",
+                                                         [BLOCK_VERTEX_SHARED] = "VertexShared",
+                                                         [BLOCK_PIXEL_SHARED] = "PixelShared"};
     char name[16];
 
     for (uint32_t block = 0; block < BLOCK_COUNT; block++) {

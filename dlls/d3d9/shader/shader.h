@@ -1,8 +1,9 @@
 /* From device state to GLSL, and to the values that the GLSL reads. Everything here is a pure function.
  *
- * A program reads three uniform blocks and, rarely, one buffer texture:
+ * A program reads up to four uniform blocks and, rarely, one buffer texture:
  *
  *   Records       an array of vec4 that holds one record for each draw of a batch
+ *   FirstRecord   the start of the first record, for a fragment stage that has many values
  *   VertexShared  values that the whole batch has in common, in a layout that is the same for all programs
  *   PixelShared   the same for the fragment stage
  *   vertex_table  a samplerBuffer of vec4, for indexed matrices and for software vertex processing's constants
@@ -103,6 +104,8 @@ struct program_plan {
     /* Records is declared as vec4[record_vectors * batch_limit]. record_vectors may be 0; batch_limit is 1 to
      * MAX_BATCH_DRAWS. */
     uint32_t record_vectors, batch_limit;
+    /* The size of FirstRecord. This many vectors must be the same in every record of a batch. */
+    uint32_t common_vectors;
     struct record_recipe recipe;
 };
 

@@ -97,7 +97,8 @@ static bool join(struct encoder *encoder, struct gl_draw *open, const struct geo
         last->count += geometry->range.count;
         return true;
     }
-    if (!has_room)
+    const uint32_t common_size = encoder->program->plan.common_vectors * sizeof(struct vec4);
+    if (!has_room || (is_fresh && common_size && memcmp(record, record - record_size, common_size) != 0))
         return false;
     if (!is_fresh)
         memcpy(record, record - record_size, record_size);
@@ -135,6 +136,7 @@ static void start_batch(struct encoder *encoder, const struct geometry *geometry
         .instances = geometry->instances,
         .records_offset = offset,
         .records_size = record_size * encoder->program->plan.batch_limit,
+        .common_size = encoder->program->plan.common_vectors * sizeof(struct vec4),
         .reads_target = encoder->reads_target,
         .range_count = 1,
     };

@@ -220,12 +220,8 @@ TEST(shader, flow_control)
          vector_add(vector_add(c, matrix[3]), vector_add(matrix[2], matrix[1]))},
         {"loop aL, i2; loop aL, i0; nop; endloop; add r0, r0, c[aL]; endloop", VS3,
          vector_add(c, vector_add(matrix[0], matrix[2]))},
-        {"call l1", LATER, once},
-        {"call l0", MODEL_3, twice},
-        {"callnz l1, b0; callnz l1, b1", LATER, once},
         {"rep i0; add r0, r0, r1; break; endrep", MODEL_3, once},
         {"rep i0; add r0, r0, r1; break_gt r0.z, r2.w; endrep", MODEL_3, twice},
-        {"rep i0; add r0, r0, r1; setp_gt p0, r0, r2.w; breakp p0.z; endrep", MODEL_3, twice},
         {"if_gt r2.x, r1.x; mov r0.x, r1; endif; if_gt r1.x, r1.x; mov r0.y, r1; endif", MODEL_3, {a.x, c.y, c.z, c.w}},
         {"if_ge r1.x, r1.x; mov r0.x, r1; endif; if_ge r1.x, r2.x; mov r0.y, r1; endif", MODEL_3, {a.x, c.y, c.z, c.w}},
         {"if_lt r1.x, r2.x; mov r0.x, r1; endif; if_lt r1.x, r1.x; mov r0.y, r1; endif", MODEL_3, {a.x, c.y, c.z, c.w}},
@@ -237,7 +233,18 @@ TEST(shader, flow_control)
     CALL(device, SetPixelShaderConstantI, 0, counts[0], 2);
     CALL(device, SetVertexShaderConstantB, 0, switches, 2);
     CALL(device, SetPixelShaderConstantB, 0, switches, 2);
-    check_rows(device, rows, COUNT_OF(rows), "defi i2, 2, 4, 2, 0; defb b2, true",
+    check_rows(device, rows, COUNT_OF(rows), "defi i2, 2, 4, 2, 0; defb b2, true", "");
+}
+
+TEST(shader, subroutines)
+{
+    const struct row rows[] = {
+        {"call l1", LATER, vector_add(c, a)},
+        {"call l0", MODEL_3, vector_add(c, vector_scale(a, 2))},
+        {"callnz l1, b0; callnz l1, b1", LATER, vector_add(c, a)},
+    };
+
+    check_rows(device, rows, COUNT_OF(rows), "defb b0, true",
                "ret; label l0; add r0, r0, r1; call l1; ret; label l1; add r0, r0, r1; ret");
 }
 
@@ -253,7 +260,9 @@ TEST(shader, predication)
          MODEL_3,
          {a.x, c.y, c.z, c.w}},
         {"setp_lt p0, r1, r2; callnz l0, p0.x; callnz l0, p0.z", MODEL_3, vector_add(c, a)},
+        {"rep i0; add r0, r0, r1; setp_gt p0, r0, r2.w; breakp p0.z; endrep", MODEL_3,
+         vector_add(c, vector_scale(a, 2))},
     };
 
-    check_rows(device, rows, COUNT_OF(rows), "", "ret; label l0; add r0, r0, r1; ret");
+    check_rows(device, rows, COUNT_OF(rows), "defi i0, 3, 0, 0, 0", "ret; label l0; add r0, r0, r1; ret");
 }

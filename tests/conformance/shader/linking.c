@@ -204,8 +204,7 @@ TEST(shader, each_draw_has_its_own_constants)
     /* A pixel shader with a few constants, and one with many. */
     static const char *const sources[] = {
         "ps_2_0; mov oC0, c1",
-        "ps_2_0; mov r0, c1; add r0, r0, c3; add r0, r0, c4; add r0, r0, c6; add r0, r0, c8; add r0, r0, c31; mov oC0, "
-        "r0",
+        "ps_2_0; mov r0, c1; m4x4 r1, r0, c4; m4x4 r2, r1, c28; add r0, r0, r2; mov oC0, r0",
     };
     enum {
         DRAWS = 64
@@ -219,14 +218,14 @@ TEST(shader, each_draw_has_its_own_constants)
         clear_target(device);
         for (UINT i = 0; i < DRAWS; i++) {
             set_constant(device, 200, VECTOR(2.0 * i / DRAWS));
-            set_constant(device, 1, vector_from_color(0x04030201 * i));
+            set_constant(device, 1, vector_from_color(0x04030201 * (i / 3)));
             CALL(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
         }
 
         const struct picture picture = read_target(device);
 
         for (UINT i = 0; i < DRAWS; i++)
-            CHECK_PIXEL(picture, i, 8, 0x04030201 * i, 0);
+            CHECK_PIXEL(picture, i, 8, 0x04030201 * (i / 3), 0);
     }
 }
 

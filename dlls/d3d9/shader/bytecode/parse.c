@@ -102,6 +102,11 @@ static bool check_range(struct token_reader *reader, enum register_file file, ui
            REJECT(reader, "%s has no register %s", version_name(reader->version), register_name(file, index).chars);
 }
 
+static uint32_t register_type(uint32_t token)
+{
+    return (token & D3DSP_REGTYPE_MASK) >> D3DSP_REGTYPE_SHIFT | (token & D3DSP_REGTYPE_MASK2) >> D3DSP_REGTYPE_SHIFT2;
+}
+
 static bool read_register(struct token_reader *reader, struct operand *out, uint32_t *token)
 {
     if (!read_token(reader, token))
@@ -109,8 +114,7 @@ static bool read_register(struct token_reader *reader, struct operand *out, uint
     if (!(*token & BIT(31)))
         return REJECT(reader, "0x%08x stands where an operand should be", *token);
 
-    const uint32_t type =
-        (*token & D3DSP_REGTYPE_MASK) >> D3DSP_REGTYPE_SHIFT | (*token & D3DSP_REGTYPE_MASK2) >> D3DSP_REGTYPE_SHIFT2;
+    const uint32_t type = register_type(*token);
 
     *out = (struct operand){
         .file = file_of(type, reader->profile), .index = *token & D3DSP_REGNUM_MASK, .swizzle = NO_SWIZZLE};
@@ -214,11 +218,18 @@ static bool read_operands(struct token_reader *reader, struct instruction *out)
         return false;
     if (out->has_destination && !read_operand(reader, opcode, *letter++, &out->destination))
         return false;
-    if (out->predicated && !read_operand(reader, opcode, 'p', &out->predicate))
+
+    /* The predicate is taken before the sources, or after them, where Microsoft's documentation puts it. */
+    const bool predicate_first = out->predicated && reader->position < reader->count &&
+                                 register_type(reader->tokens[reader->position]) == D3DSPR_PREDICATE;
+
+    if (predicate_first && !read_operand(reader, opcode, 'p', &out->predicate))
         return false;
     for (; *letter; letter++)
         if (!read_operand(reader, opcode, *letter, &out->sources[out->source_count++]))
             return false;
+    if (out->predicated && !predicate_first && !read_operand(reader, opcode, 'p', &out->predicate))
+        return false;
     for (uint32_t i = 0; i < literal_count; i++)
         if (!read_token(reader, &out->literals[i]))
             return false;

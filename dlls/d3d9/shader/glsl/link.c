@@ -3,21 +3,21 @@
 #include "shader/glsl/library.h"
 
 enum {
-    /* A fragment stage with few values gets them as flat varyings, which is quicker than indexing the records. The
-     * most varyings, with these, stay within the 60 components that OpenGL promises. */
-    MAX_HANDED_VECTORS = 4,
-    /* llvmpipe copies the records for every batch whose fragment stage reads them. */
-    FRAGMENT_BATCH_LIMIT = 32
+    MAX_HANDED_VECTORS = 8,
+    /* OpenGL promises 60 components, and fog may take one. */
+    VARYING_COMPONENTS = 59
 };
 
+/* llvmpipe reads a flat varying much faster than a uniform, so a few values are handed over that way. More would weigh
+ * on every vertex: the draws of a batch must have those in common, so that no fragment has to index the records. */
 static uint32_t handed_vectors(const struct writer *writer)
 {
-    return writer->fragment_vectors <= MAX_HANDED_VECTORS ? writer->fragment_vectors : 0;
-}
+    uint32_t components = 4 * writer->fragment_vectors;
 
-static bool fragment_reads_records(const struct writer *writer)
-{
-    return writer->fragment_vectors > MAX_HANDED_VECTORS;
+    for (uint32_t i = 0; i < writer->varyings.count; i++)
+        components += __builtin_popcount(writer->varyings.semantics[i].mask);
+    return writer->fragment_vectors <= MAX_HANDED_VECTORS && components <= VARYING_COMPONENTS ? writer->fragment_vectors
+                                                                                              : 0;
 }
 
 static bool is_flat(const struct writer *writer, const struct semantic *varying)
@@ -50,8 +50,6 @@ void link_write_outputs(struct writer *writer)
         writer_line(writer, "outputs.fog = fog;");
     for (uint32_t i = 0; i < handed_vectors(writer); i++)
         writer_line(writer, "outputs.value%u = records[record + %u];", i, i);
-    if (fragment_reads_records(writer))
-        writer_line(writer, "outputs.record = record;");
 }
 
 static void write_wrapped_varying(struct writer *writer, const struct semantic *varying, uint32_t vertex)
@@ -90,8 +88,6 @@ void link_write_geometry(struct writer *writer)
             writer_line(writer, "outputs.fog = inputs[%u].fog;", vertex);
         for (uint32_t i = 0; i < handed_vectors(writer); i++)
             writer_line(writer, "outputs.value%u = inputs[0].value%u;", i, i);
-        if (fragment_reads_records(writer))
-            writer_line(writer, "outputs.record = inputs[0].record;");
         writer_line(writer, "EmitVertex();");
     }
 }
@@ -100,7 +96,7 @@ static void append_varyings(const struct writer *writer, struct text *out, const
 {
     const struct shader_key *key = writer->key;
 
-    if (key->capture || (!writer->varyings.count && key->fog_source == FOG_OFF && !writer->fragment_vectors))
+    if (key->capture || (!writer->varyings.count && key->fog_source == FOG_OFF && !handed_vectors(writer)))
         return;
     text_printf(out, "\n%s Varyings {\n", direction);
     for (uint32_t i = 0; i < writer->varyings.count; i++) {
@@ -116,8 +112,6 @@ static void append_varyings(const struct writer *writer, struct text *out, const
                     key->fog_source == FOG_TABLE_Z && key->vertex.pretransformed ? "noperspective " : "");
     for (uint32_t i = 0; i < handed_vectors(writer); i++)
         text_printf(out, "    flat vec4 value%u;\n", i);
-    if (fragment_reads_records(writer))
-        text_printf(out, "    flat int record;\n");
     text_printf(out, "} %s;\n", name);
 }
 
@@ -126,8 +120,8 @@ static void append_value(const struct writer *writer, struct text *out, const st
     const bool is_matrix = value->count == 3 || value->count == 4;
 
     text_printf(out, "#define %s", value->name);
-    if (value->stage == GLSL_FRAGMENT && !fragment_reads_records(writer)) {
-        text_printf(out, " inputs.value%u\n", value->first);
+    if (value->stage == GLSL_FRAGMENT) {
+        text_printf(out, writer->plan->common_vectors ? " first_record[%u]\n" : " inputs.value%u\n", value->first);
     } else if (is_matrix) {
         text_printf(out, " mat%u(", value->count);
         for (uint32_t i = 0; i < value->count; i++)
@@ -152,11 +146,14 @@ static void append_records(const struct writer *writer, struct text *out, enum g
 
     if (!(stage == GLSL_VERTEX ? plan->record_vectors : writer->fragment_vectors))
         return;
-    text_printf(out, "\n// Each draw of a batch has its own record.\n");
-    if (stage == GLSL_VERTEX || fragment_reads_records(writer)) {
+    if (stage == GLSL_VERTEX) {
+        text_printf(out, "\n// Each draw of a batch has its own record.\n");
         text_printf(out, "layout(std140) uniform Records {\n    vec4 records[%u];\n};\n",
                     plan->record_vectors * plan->batch_limit);
         text_printf(out, "%s;\n", writer->key->single_draw ? "const int record = 0" : "int record = 0");
+    } else if (plan->common_vectors) {
+        text_printf(out, "\nlayout(std140) uniform FirstRecord {\n    vec4 first_record[%u];\n};\n",
+                    plan->common_vectors);
     }
     for (uint32_t i = 0; i < writer->value_count; i++)
         if (writer->values[i].stage == stage)
@@ -165,14 +162,10 @@ static void append_records(const struct writer *writer, struct text *out, enum g
 
 static void append_main(const struct writer *writer, struct text *out, enum glsl_stage stage)
 {
-    const bool numbered = writer->plan->record_vectors && !writer->key->single_draw;
-
     text_printf(out, "\nvoid main() {\n");
-    if (numbered && stage == GLSL_VERTEX)
+    if (stage == GLSL_VERTEX && writer->plan->record_vectors && !writer->key->single_draw)
         text_printf(out, "    record = %s * %u;\n", writer->dialect->draw_id ? "gl_DrawIDARB" : "gl_InstanceID",
                     writer->plan->record_vectors);
-    if (numbered && stage == GLSL_FRAGMENT && fragment_reads_records(writer))
-        text_printf(out, "    record = inputs.record;\n");
     text_printf(out, "%s}\n", text_chars(&writer->texts[stage].body));
 }
 
@@ -208,11 +201,10 @@ static void append_stage(const struct writer *writer, struct text *out, enum gls
 void link_assemble(struct writer *writer, struct text sources[GLSL_STAGE_COUNT])
 {
     struct program_plan *plan = writer->plan;
-    const uint32_t most = fragment_reads_records(writer) ? FRAGMENT_BATCH_LIMIT : MAX_BATCH_DRAWS;
+    const uint32_t fitting = writer->dialect->max_record_vectors / max_u32(plan->record_vectors, 1);
 
-    plan->batch_limit = writer->key->single_draw
-                            ? 1
-                            : min_u32(most, writer->dialect->max_record_vectors / max_u32(plan->record_vectors, 1));
+    plan->batch_limit = writer->key->single_draw ? 1 : min_u32(fitting, MAX_BATCH_DRAWS);
+    plan->common_vectors = writer->fragment_vectors - handed_vectors(writer);
     for (enum glsl_stage stage = 0; stage < GLSL_STAGE_COUNT; stage++)
         if (writer->texts[stage].body.length)
             append_stage(writer, &sources[stage], stage);
