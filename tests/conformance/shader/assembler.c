@@ -25,7 +25,7 @@ enum {
     OPCODE_DEF = 81,
     /* Not part of a token: marks an instruction whose operands are all sources. */
     NO_DESTINATION = 1 << 24,
-    RELATIVE = 1 << 13
+    RELATIVE_ADDRESS = 1 << 13
 };
 
 #define OPERAND 0x80000000u
@@ -243,7 +243,7 @@ static void take_operand(struct assembly *assembly, bool is_destination, uint32_
     if (take(assembly, "[")) {
         address = take_register(assembly);
         address |= take_components(assembly, false);
-        token |= RELATIVE | (take(assembly, "+") ? take_number(assembly) : 0);
+        token |= RELATIVE_ADDRESS | (take(assembly, "+") ? take_number(assembly) : 0);
         require(assembly, take(assembly, "]"));
     }
     take_word(assembly, source_modifiers, &modifier);
