@@ -87,6 +87,8 @@ TEST(process, threads_share_a_multithreaded_device)
     struct worker workers[THREAD_COUNT];
     HANDLE threads[THREAD_COUNT];
 
+    if (sizeof(void *) == 4 && getenv("D3D9GL_EMULATED_I386"))
+        skip_case("under qemu-i386, Wine fails with several short-lived threads even without Direct3D");
     device = create_device(D3DCREATE_HARDWARE_VERTEXPROCESSING | D3DCREATE_FPU_PRESERVE | D3DCREATE_MULTITHREADED);
     for (LONG i = 0; i < THREAD_COUNT; ++i) {
         workers[i] = (struct worker){device, i, 0};
