@@ -83,6 +83,8 @@ def main() -> int:
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         runs = [pool.submit(run_step, name, STEPS[name], arguments.cases) for name in arguments.steps]
     results = [result for run in runs for result in run.result()]
+    for name in filter(conformance.TARGETS.__contains__, arguments.steps):
+        results += run_step(f"{name} screen", partial(STEPS[name], on_screen=True), arguments.cases)
     if any(name in conformance.TARGETS and conformance.TARGETS[name].dumps_shaders for name in arguments.steps):
         results += run_step("glsl", glsl.run, arguments.cases)
     totals = Counter(result.outcome for result in results)

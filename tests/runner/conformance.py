@@ -2,7 +2,9 @@
 
 import os
 import re
-from dataclasses import dataclass, field
+import shutil
+import subprocess
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from . import glsl
@@ -12,6 +14,7 @@ WINED3D_FAILURES = ROOT / "tests/conformance/wined3d-failures.txt"
 PROGRESS_LINE = re.compile(r"(RUN|PASS|FAIL|SKIP) +(\S+)")
 TOTALS_LINE = re.compile(r"\d+ skipped, \d+ passed, \d+ failed")
 GL_ERROR = "err:gl:"
+SCREEN_CASES = "screen."  # these need the display and the focus to themselves
 
 
 @dataclass(frozen=True)
@@ -114,8 +117,25 @@ def judge_wined3d(results: list[Result], listed_cases: list[str], cases: list[st
     return results + [Result(name, Outcome.FAIL, [f"only {WINED3D_FAILURES.name} has this case"]) for name in stale]
 
 
-def run(target: Target, cases: list[str]) -> list[Result]:
-    log = fresh_log(target.name)
+def in_virtual_desktop(target: Target) -> Target:
+    """A copy of the program that Wine runs in a desktop window, which has display modes whatever the X server has."""
+    program = shutil.copy(target.program, Path(target.program).with_stem("conformance-desktop"))
+    wine, quiet = os.environ["WINE64"], {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    for key, name, value in (
+        (rf"AppDefaults\{program.name}\Explorer", "Desktop", "conformance"),
+        (r"Explorer\Desktops", "conformance", "1024x768"),
+    ):
+        subprocess.run([wine, "reg", "add", rf"HKCU\Software\Wine\{key}", "/v", name, "/d", value, "/f"], **quiet)
+    # All desktops of one Wine server share one list of modes.
+    for argument in "--kill", "--wait", "--persistent=5":
+        subprocess.run(["wineserver", argument], **quiet)
+    subprocess.run([wine, "wineboot"], env=os.environ | {"DISPLAY": ""}, **quiet)
+    return replace(target, program=str(program))
+
+
+def run(target: Target, cases: list[str], on_screen: bool = False) -> list[Result]:
+    """Runs either the screen cases, which nothing else may run beside, or all the others."""
+    log = fresh_log(f"{target.name}-screen" if on_screen else target.name)
     listing = run_logged([*target.command(), "--list"], target.full_environment(""), log)
     if listing.status != 0:
         return [Result("(start)", Outcome.FAIL, [*listing.lines, listing.ending])]
@@ -125,5 +145,9 @@ def run(target: Target, cases: list[str]) -> list[Result]:
         name, options = match.groups()
         if is_selected(name, cases) and (target.is_d3d9gl or not options):
             groups.setdefault(options, []).append(name)
+    listed = groups.get("", [])
+    groups = {key: [name for name in names if name.startswith(SCREEN_CASES) == on_screen] for key, names in groups.items()}
+    if on_screen and target.loader and any(groups.values()):
+        target = in_virtual_desktop(target)
     results = [result for options, names in groups.items() for result in run_group(target, options, names, log)]
-    return results if target.is_d3d9gl else judge_wined3d(results, groups.get("", []), cases)
+    return results if target.is_d3d9gl else judge_wined3d(results, listed, cases)

@@ -1,0 +1,169 @@
+/* What reaches the window. */
+#include "desktop.h"
+
+/* Waits for the pixel, since a window system shows a frame when it likes. */
+static void check_shown_at(struct source_line at, HWND window, int x, int y, D3DCOLOR expected)
+{
+    D3DCOLOR shown = 0;
+
+    for (int attempt = 0; attempt < 500 && !colors_match(shown, expected, 1); ++attempt) {
+        Sleep(attempt ? 20 : 0);
+        serve_messages();
+
+        POINT point = {x, y};
+        HDC screen = GetDC(NULL);
+        ClientToScreen(window, &point);
+
+        const COLORREF color = GetPixel(screen, point.x, point.y);
+        shown = D3DCOLOR_XRGB(GetRValue(color), GetGValue(color), GetBValue(color));
+        ReleaseDC(NULL, screen);
+    }
+    check_color_at(at, shown, expected, 1);
+}
+#define CHECK_SHOWN(window, x, y, expected) check_shown_at(HERE, window, x, y, expected)
+
+/* Red, with a green top left quarter. */
+static void present_quarter(IDirect3DDevice9 *device, const RECT *from, const RECT *to, HWND window)
+{
+    D3DVIEWPORT9 view;
+
+    serve_messages();
+    CALL(device, GetViewport, &view);
+    CALL(device, Clear, 0, NULL, D3DCLEAR_TARGET, RED, 1, 0);
+    CALL(device, Clear, 1, (&(D3DRECT){0, 0, view.Width / 2, view.Height / 2}), D3DCLEAR_TARGET, GREEN, 1, 0);
+    CALL(device, Present, from, to, window, NULL);
+    finish_frames(device);
+}
+
+static void check_quarter(HWND window, int size)
+{
+    CHECK_SHOWN(window, size / 4, size / 4, GREEN);
+    CHECK_SHOWN(window, size * 3 / 4, size / 4, RED);
+    CHECK_SHOWN(window, size / 4, size * 3 / 4, RED);
+}
+
+TEST_WITHOUT_DEVICE(screen, a_frame_is_stretched_upright_over_any_window)
+{
+    D3DPRESENT_PARAMETERS parameters = windowed_parameters();
+    IDirect3DDevice9 *device = device_with(&parameters);
+    HWND other = create_window(200, 200);
+
+    MoveWindow(other, 100, 0, 200, 200, FALSE);
+    present_quarter(device, NULL, NULL, NULL);
+    check_quarter(parameters.hDeviceWindow, TARGET_SIZE);
+    present_quarter(device, NULL, NULL, other);
+    check_quarter(other, 200);
+}
+
+TEST_WITHOUT_DEVICE(screen, rectangles_leave_the_rest_of_the_window)
+{
+    D3DPRESENT_PARAMETERS parameters = windowed_parameters();
+
+    parameters.SwapEffect = D3DSWAPEFFECT_COPY;
+
+    IDirect3DDevice9 *device = device_with(&parameters);
+    serve_messages();
+    present_color(device, BLUE);
+    CHECK_SHOWN(parameters.hDeviceWindow, 50, 10, BLUE);
+    present_quarter(device, &RECTANGLE(0, 0, 16, 16), &RECTANGLE(40, 40, 60, 60), NULL);
+    CHECK_SHOWN(parameters.hDeviceWindow, 58, 58, GREEN);
+    CHECK_SHOWN(parameters.hDeviceWindow, 50, 10, BLUE);
+}
+
+TEST_WITHOUT_DEVICE(screen, a_window_keeps_the_pixel_format_that_the_program_chose)
+{
+    const PIXELFORMATDESCRIPTOR wanted = {.nSize = sizeof(wanted),
+                                          .nVersion = 1,
+                                          .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL,
+                                          .cColorBits = 24,
+                                          .cDepthBits = 24,
+                                          .cStencilBits = 8};
+    D3DPRESENT_PARAMETERS parameters = windowed_parameters();
+    HDC dc = GetDC(parameters.hDeviceWindow);
+
+    LoadLibraryA("opengl32.dll");
+
+    const int format = ChoosePixelFormat(dc, &wanted);
+    REQUIRE(SetPixelFormat(dc, format, &wanted));
+    present_quarter(device_with(&parameters), NULL, NULL, NULL);
+    check_quarter(parameters.hDeviceWindow, TARGET_SIZE);
+    CHECK_EQUAL(GetPixelFormat(dc), format);
+    ReleaseDC(parameters.hDeviceWindow, dc);
+}
+
+TEST_WITHOUT_DEVICE(screen, gamma_maps_each_channel_in_full_screen)
+{
+    D3DPRESENT_PARAMETERS parameters = fullscreen_parameters();
+    D3DGAMMARAMP ramp, kept;
+
+    if (!running_on_d3d9gl())
+        skip_case("a ramp in the display's hardware cannot be read from the screen");
+    for (WORD i = 0; i < 256; ++i) {
+        ramp.red[i] = (255 - i) * 0x101;
+        ramp.green[i] = i / 2 * 0x101;
+        ramp.blue[i] = i * 0x101;
+    }
+
+    IDirect3DDevice9 *device = device_with(&parameters);
+    INVOKE(device, SetGammaRamp, 0, D3DSGR_NO_CALIBRATION, &ramp);
+    INVOKE(device, GetGammaRamp, 0, &kept);
+    CHECK(!memcmp(&kept, &ramp, sizeof(ramp)));
+    serve_messages();
+    present_color(device, D3DCOLOR_XRGB(55, 200, 30));
+    CHECK_SHOWN(parameters.hDeviceWindow, 300, 300, D3DCOLOR_XRGB(200, 100, 30));
+}
+
+TEST_WITHOUT_DEVICE(screen, the_cursor_is_drawn_while_the_systems_is_hidden)
+{
+    D3DPRESENT_PARAMETERS parameters = fullscreen_parameters();
+
+    if (!running_on_d3d9gl())
+        skip_case("a cursor in the display's hardware cannot be read from the screen");
+
+    IDirect3DDevice9 *device = device_with(&parameters);
+    IDirect3DSurface9 *picture = make_plain(device, 16, D3DFMT_A8R8G8B8, D3DPOOL_SCRATCH);
+    fill_surface(picture, YELLOW);
+    CALL(device, SetCursorProperties, 4, 2, picture);
+    INVOKE(device, SetCursorPosition, 104, 202, 0);
+    INVOKE(device, ShowCursor, TRUE);
+    serve_messages();
+    ShowCursor(FALSE);
+    present_color(device, BLUE);
+    ShowCursor(TRUE);
+    CHECK_SHOWN(parameters.hDeviceWindow, 100, 200, YELLOW);
+    CHECK_SHOWN(parameters.hDeviceWindow, 115, 215, YELLOW);
+    CHECK_SHOWN(parameters.hDeviceWindow, 99, 200, BLUE);
+    CHECK_SHOWN(parameters.hDeviceWindow, 115, 216, BLUE);
+}
+
+TEST_WITHOUT_DEVICE_WITH_OPTIONS(screen, borderless_scales_without_a_change_of_mode, "window_mode=borderless")
+{
+    const int width = GetSystemMetrics(SM_CXSCREEN), height = GetSystemMetrics(SM_CYSCREEN), bar = (width - height) / 2;
+    D3DPRESENT_PARAMETERS parameters = windowed_parameters();
+    HWND window = parameters.hDeviceWindow;
+
+    parameters.Windowed = FALSE;
+
+    IDirect3DDevice9 *device = device_with(&parameters);
+    CHECK_EQUAL(GetSystemMetrics(SM_CXSCREEN), width);
+    present_quarter(device, NULL, NULL, NULL);
+    CHECK_SHOWN(window, bar + 2, 2, GREEN);
+    CHECK_SHOWN(window, bar + height - 2, height - 2, RED);
+    CHECK_SHOWN(window, bar - 2, 2, BLACK);
+    SetForegroundWindow(GetDesktopWindow());
+    CALL(device, TestCooperativeLevel);
+    CHECK(!IsIconic(window));
+}
+
+TEST_WITHOUT_DEVICE(swapchain, outlives_its_window)
+{
+    D3DPRESENT_PARAMETERS parameters = windowed_parameters();
+    IDirect3DDevice9 *device = device_with(&parameters);
+
+    present_color(device, RED);
+    DestroyWindow(parameters.hDeviceWindow);
+    present_color(device, GREEN);
+    CALL(device, Present, NULL, NULL, create_window(32, 32), NULL);
+    clear_target(device);
+    CHECK_CENTER(device, BACKGROUND, 0);
+}
