@@ -81,8 +81,10 @@ EXPORT BOOL WINAPI D3DPERF_QueryRepeatFrame(void)
     return FALSE;
 }
 
-EXPORT void WINAPI D3DPERF_SetOptions(DWORD flags)
+/* The header's name for the parameter is also that of our options. */
+#pragma GCC diagnostic ignored "-Wshadow"
+EXPORT void WINAPI D3DPERF_SetOptions(DWORD options)
 {
     startup();
-    TRACE("%#x", flags);
+    TRACE("%#x", options);
 }

@@ -103,13 +103,13 @@ static void swap(struct swapchain *swapchain)
                        !any_buffer_is_locked(swapchain);
     const RECT whole = whole_buffer(swapchain);
     struct image *first = &buffers->back[0]->image;
+    const struct image_part from = {first, 0, 0}, to = {buffers->front, 0, 0};
 
     image_send(first, NULL);
     if (flips && !first->description.samples)
         image_exchange(buffers->front, first);
     else
-        image_blit((struct image_part){.image = buffers->front}, &whole, (struct image_part){.image = first}, &whole,
-                   false);
+        image_blit(to, &whole, from, &whole, false);
     for (uint32_t i = 1; i < count && flips; i++)
         image_exchange(&buffers->back[i - 1]->image, &buffers->back[i]->image);
     if (flips)

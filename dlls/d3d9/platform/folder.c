@@ -7,7 +7,7 @@ bool folder_create(const char *path)
 
     if (folder_create_last(path))
         return true;
-    for (size_t length = 0; path[length] && length < sizeof(parent); length++) {
+    for (size_t length = 0; length < sizeof(parent) && path[length]; length++) {
         parent[length] = '\0';
         if (length && (path[length] == '/' || path[length] == '\\'))
             folder_create_last(parent);
