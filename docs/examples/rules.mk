@@ -31,7 +31,7 @@ DEMO_PICTURE := build/demo.png
 .PHONY: demo
 demo:
 	$(if $(filter 32 64,$(DEMO_BITS)),,$(error BITS must be 32 or 64))
-	+$(call after_packages,dll wine,$(addprefix build/win$(DEMO_BITS)/,d3d9.dll cubemap.exe))
+	+$(call after_packages,dll wine,--silent $(addprefix build/win$(DEMO_BITS)/,d3d9.dll cubemap.exe))
 	@WINEDLLOVERRIDES=d3d9=n scripts/with-wine sh -c 'exec $$WINE$(DEMO_BITS) "$$@"' - build/win$(DEMO_BITS)/cubemap.exe \
 	    $(if $(CUBE),--cube "$$CUBE") $(if $(DISPLAY),,--screenshot $(DEMO_PICTURE)) $(ARGS)
 	@$(if $(DISPLAY),,echo "There is no display, so the picture is in $(abspath $(DEMO_PICTURE))")

@@ -33,6 +33,8 @@ def _examine(bits: int, prefix: wine.Prefix) -> None:
     status, output = _probe(bits, prefix)
     for line in output.splitlines():
         print(f"  {line}")
+    if "Exec format error" in output:
+        raise Refusal(f"this kernel cannot execute {bits}-bit code; the checkout's scripts/with-i386 emulates it")
     if "probe: started" not in output:
         raise Refusal(f"Wine cannot run {bits}-bit programs in this prefix. On Debian, as root: {WINE_REMEDY[bits]}")
     if f"d3d9gl {release.version()}" not in output:

@@ -32,6 +32,6 @@ PRODUCT_TEST_PREREQUISITES += build/win64/bench.exe build/win64/instanced-gl.exe
 
 .PHONY: bench
 bench:
-	+$(call after_packages,dll wine,$(foreach bits,$(or $(BITS),32 64),\
+	+$(call after_packages,dll wine,--silent $(foreach bits,$(or $(BITS),32 64),\
 	    $(addprefix build/win$(bits)/,d3d9.dll bench.exe instanced-gl.exe)))
 	@scripts/with-wine python3 $(BENCH)/compare.py $(if $(BITS),--bits $(BITS)) $(ARGS)
