@@ -44,7 +44,8 @@ TEST(sampler, address_modes)
     bind_pattern(device, 4);
     CALL(device, SetSamplerState, 0, D3DSAMP_BORDERCOLOR, BORDER);
     FOR_EACH (row, rows) {
-        if (!(device_caps(device).TextureAddressCaps & 1u << (row->mode - 1)))
+        if (row->mode == D3DTADDRESS_MIRRORONCE &&
+            !(device_caps(device).TextureAddressCaps & D3DPTADDRESSCAPS_MIRRORONCE))
             continue;
         for (size_t i = 0; i < COUNT_OF(coordinates); ++i) {
             const int texel = row->texels[i];
