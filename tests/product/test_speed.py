@@ -6,6 +6,9 @@ import struct
 
 from scenario import ScenarioTest
 
+# Three fragment stages, and the vertex stage that they have in common.
+STAGES = 4
+
 
 class Mechanisms(ScenarioTest):
     def second_frame(self, config=""):
@@ -39,15 +42,19 @@ class ShaderCache(ScenarioTest):
         return self.finish(self.launch(config)).count("compiling program")
 
     def test_the_second_run_compiles_nothing(self):
-        self.assertEqual([self.compiled(), self.compiled(), self.compiled("shader_cache=off")], [3, 0, 3])
+        self.assertEqual([self.compiled(), self.compiled(), self.compiled("shader_cache=off")], [STAGES, 0, STAGES])
+
+    def test_whole_programs_are_kept_where_stages_cannot_be_shared(self):
+        whole = "disable_extensions=GL_ARB_separate_shader_objects"
+        self.assertEqual([self.compiled(whole), self.compiled(whole)], [3, 0])
 
     def test_it_lives_in_the_users_cache_folder(self):
         self.log_of("frames.three_programs", XDG_CACHE_HOME=str(self.folder))
-        self.assertEqual(len(list((self.folder / "d3d9gl/scenarios").iterdir())), 3)
+        self.assertEqual(len(list((self.folder / "d3d9gl/scenarios").iterdir())), STAGES)
 
     def test_damaged_short_and_newer_entries_are_replaced(self):
         self.compiled()
-        damaged, short, newer = sorted(self.cache.iterdir())
+        damaged, short, newer, _ = sorted(self.cache.iterdir())
         damaged.write_bytes(damaged.read_bytes()[:-9] + b"corrupted")
         short.write_bytes(short.read_bytes()[:20])
         newer.write_bytes(newer.read_bytes()[:8] + struct.pack("<I", 2) + newer.read_bytes()[12:])
@@ -55,7 +62,7 @@ class ShaderCache(ScenarioTest):
 
     def test_an_entry_of_another_program_is_not_used(self):
         self.compiled()
-        first, second, _ = sorted(self.cache.iterdir())
+        first, second, *_ = sorted(self.cache.iterdir())
         second.write_bytes(first.read_bytes())
         self.assertEqual(self.compiled(), 1)
 
@@ -66,7 +73,7 @@ class ShaderCache(ScenarioTest):
     def test_two_processes_fill_it_at_once(self):
         for process in [self.launch(), self.launch()]:
             self.finish(process)
-        self.assertEqual((len(list(self.cache.iterdir())), self.compiled()), (3, 0))
+        self.assertEqual((len(list(self.cache.iterdir())), self.compiled()), (STAGES, 0))
 
     def test_the_oldest_entries_make_room_and_other_files_stay(self):
         self.cache.mkdir(parents=True)

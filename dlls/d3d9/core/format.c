@@ -32,8 +32,8 @@ static const struct format formats[] = {
     {ID(A8B8G8R8), ENCODING_FIXED, 4, 1, 1, {{8, 0}, {8, 8}, {8, 16}, {8, 24}}, 0, COLOR | SRGB, 0},
     {ID(X8B8G8R8), ENCODING_FIXED, 4, 1, 1, {{8, 0}, {8, 8}, {8, 16}}, 0, COLOR | SRGB, 0},
     {ID(R8G8B8), ENCODING_FIXED, 3, 1, 1, {{8, 16}, {8, 8}, {8, 0}}, 0, COLOR | SRGB | GDI, D3DFMT_X8R8G8B8},
-    {ID(R5G6B5), ENCODING_FIXED, 2, 1, 1, {{5, 11}, {6, 5}, {5, 0}}, 0, COLOR | GDI, D3DFMT_X8R8G8B8},
-    {ID(X1R5G5B5), ENCODING_FIXED, 2, 1, 1, {{5, 10}, {5, 5}, {5, 0}}, 0, COLOR | GDI, 0},
+    {ID(R5G6B5), ENCODING_FIXED, 2, 1, 1, {{5, 11}, {6, 5}, {5, 0}}, 0, COLOR | SRGB | GDI, 0},
+    {ID(X1R5G5B5), ENCODING_FIXED, 2, 1, 1, {{5, 10}, {5, 5}, {5, 0}}, 0, COLOR | SRGB | GDI, 0},
     {ID(A1R5G5B5), ENCODING_FIXED, 2, 1, 1, {{5, 10}, {5, 5}, {5, 0}, {1, 15}}, 0, COLOR | GDI, 0},
     {ID(A4R4G4B4), ENCODING_FIXED, 2, 1, 1, {{4, 8}, {4, 4}, {4, 0}, {4, 12}}, 0, COLOR, 0},
     {ID(X4R4G4B4), ENCODING_FIXED, 2, 1, 1, {{4, 8}, {4, 4}, {4, 0}}, 0, COLOR, 0},
@@ -46,7 +46,7 @@ static const struct format formats[] = {
     {ID(A8), ENCODING_FIXED, 1, 1, 1, {{0, 0}, {0, 0}, {0, 0}, {8, 0}}, 0, IMAGE | FETCH4, 0},
 
     /* Luminance */
-    {ID(L8), ENCODING_FIXED, 1, 1, 1, {{8, 0}}, 0, IMAGE | LUMINANCE | FETCH4, 0},
+    {ID(L8), ENCODING_FIXED, 1, 1, 1, {{8, 0}}, 0, COLOR | LUMINANCE | FETCH4, 0},
     {ID(L16), ENCODING_FIXED, 2, 1, 1, {{16, 0}}, 0, IMAGE | LUMINANCE | FETCH4, 0},
     {ID(A8L8), ENCODING_FIXED, 2, 1, 1, {{8, 0}, {0, 0}, {0, 0}, {8, 8}}, 0, IMAGE | LUMINANCE, 0},
     {ID(A4L4), ENCODING_FIXED, 1, 1, 1, {{4, 0}, {0, 0}, {0, 0}, {4, 4}}, 0, IMAGE | LUMINANCE, D3DFMT_A8L8},

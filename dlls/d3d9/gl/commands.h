@@ -52,9 +52,11 @@ struct gl_program {
     /* Freed once linked. */
     struct text sources[GLSL_STAGE_COUNT];
     uint32_t sampler_mask, clip_mask;
-    bool captures;
+    bool captures, separable;
 
+    /* Of a program; or, if `stages` is filled, of a pipeline. */
     uint32_t name;
+    struct linked_stage *stages[GLSL_STAGE_COUNT];
     bool failed;
 };
 

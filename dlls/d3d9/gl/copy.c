@@ -38,7 +38,7 @@ static bool use_copy_program(struct gl_device *gl, enum copy_program which)
     gl->dirty |= GL_DIRTY_PROGRAM | GL_DIRTY_INPUT;
     if (!name) {
         name = copier->programs[which].name =
-            program_build(gl, (const char *const[]){vertex_source, "", fragment_sources[which]}, false);
+            program_build(gl, (const char *const[]){vertex_source, "", fragment_sources[which]}, LINK_WHOLE);
         if (!name)
             return false;
         program_use(gl, name, 0);

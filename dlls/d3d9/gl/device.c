@@ -64,6 +64,7 @@ HRESULT gl_device_create(struct platform_context *context, struct gl_features *f
     ring_create(gl);
     glGenVertexArrays(1, &gl->vertex_array);
     gl->cache = program_cache_open(&gl->features);
+    gl->stages.key_size = sizeof(uint64_t);
     gl->dirty = GL_DIRTY_ALL;
     *features = gl->features;
     *out = gl;
@@ -76,6 +77,7 @@ void gl_device_destroy(struct gl_device *gl)
     queries_gather(gl, true);
     program_cache_close(gl->cache);
     copier_destroy(gl);
+    map_clear(&gl->stages, map_free_entry, NULL);
     framebuffers_forget(gl, NULL);
     ring_destroy(gl);
     glDeleteVertexArrays(1, &gl->vertex_array);

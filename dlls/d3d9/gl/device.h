@@ -4,6 +4,7 @@
 
 #include "gl/commands.h"
 #include "support/log.h"
+#include "support/map.h"
 
 #include <glad/gl.h>
 
@@ -40,7 +41,8 @@ struct current_state {
     struct gl_set_raster raster;
     /* What the depth bias in `raster` was multiplied by. */
     float bias_scale;
-    GLuint framebuffer, program, vertex_array, array_buffer, index_buffer;
+    /* The pipeline counts only while the program is 0. */
+    GLuint framebuffer, program, pipeline, vertex_array, array_buffer, index_buffer;
     /* The range of the running commands' data that is bound to BLOCK_RECORDS. */
     uint32_t records_offset, records_size;
     uint32_t active_unit, clip_mask, enabled_attributes;
@@ -141,6 +143,8 @@ struct gl_device {
     float bias_scales[DEPTH_CLASS_COUNT];
     struct copier copier;
     struct queries queries;
+    /* Each struct linked_stage, by the hash of its source. */
+    struct map stages;
     /* NULL if programs are not kept on disk. */
     struct program_cache *cache;
 };
@@ -194,8 +198,16 @@ void raster_borrow(struct gl_device *gl, const struct gl_set_raster *raster);
 /* depth_bias.c */
 float depth_bias_scale(struct gl_device *gl, const struct format *format);
 
-/* program.c. Gives 0, after logging why, on failure. */
-GLuint program_build(struct gl_device *gl, const char *const sources[GLSL_STAGE_COUNT], bool captures);
+/* link.c. Gives 0, after logging why, on failure. */
+enum link_kind {
+    LINK_WHOLE,
+    LINK_CAPTURING,
+    LINK_SEPARABLE
+};
+
+GLuint program_build(struct gl_device *gl, const char *const sources[GLSL_STAGE_COUNT], enum link_kind kind);
+
+/* program.c */
 void program_use(struct gl_device *gl, GLuint name, uint32_t clip_mask);
 bool program_apply(struct gl_device *gl, struct gl_program *program);
 

@@ -15,7 +15,7 @@ static const struct {
     [EXTENSION_PROGRAM_BINARY] = {"GL_ARB_get_program_binary", NULL, "shader cache"},
     [EXTENSION_TEXTURE_GATHER] = {"GL_ARB_texture_gather", NULL, "Fetch4"},
     [EXTENSION_TEXTURE_BARRIER] = {"GL_NV_texture_barrier", NULL, "sampling a target"},
-    [EXTENSION_RGB565] = {"GL_ARB_ES2_compatibility", NULL, "16-bit colour"},
+    [EXTENSION_SEPARATE_STAGES] = {"GL_ARB_separate_shader_objects", NULL, "sharing of shader stages"},
     [EXTENSION_S3TC] = {"GL_EXT_texture_compression_s3tc", NULL, "DXT without decoding"},
     [EXTENSION_S3TC_SRGB] = {"GL_EXT_texture_sRGB", NULL, "sRGB DXT"},
     [EXTENSION_SRGB_DECODE] = {"GL_EXT_texture_sRGB_decode", NULL, "sRGB"},
@@ -101,6 +101,7 @@ static void find_limits(struct gl_features *features)
     features->max_point_size = clamp_float(point_sizes[1], 1, MAX_POINT_SIZE);
 
     features->dialect.draw_id = features->has[EXTENSION_DRAW_PARAMETERS];
+    features->dialect.separate_stages = features->has[EXTENSION_SEPARATE_STAGES];
     features->dialect.clip_control = features->has[EXTENSION_CLIP_CONTROL];
     features->dialect.texture_gather = features->has[EXTENSION_TEXTURE_GATHER];
     features->dialect.max_record_vectors =
@@ -139,6 +140,10 @@ static bool load_functions(void)
     LOAD(glProgramParameteri);
     LOAD(glDebugMessageCallback);
     LOAD(glTextureBarrierNV);
+    LOAD(glGenProgramPipelines);
+    LOAD(glUseProgramStages);
+    LOAD(glBindProgramPipeline);
+    LOAD(glDeleteProgramPipelines);
     return GLAD_GL_VERSION_3_3 && LOAD(glGetStringi);
 }
 
@@ -148,6 +153,8 @@ static void drop_empty_promises(bool has[EXTENSION_COUNT])
     has[EXTENSION_BUFFER_STORAGE] &= glBufferStorage != NULL;
     has[EXTENSION_CLIP_CONTROL] &= glClipControl != NULL;
     has[EXTENSION_PROGRAM_BINARY] &= glGetProgramBinary && glProgramBinary && glProgramParameteri;
+    has[EXTENSION_SEPARATE_STAGES] &= glProgramParameteri && glGenProgramPipelines && glUseProgramStages &&
+                                      glBindProgramPipeline && glDeleteProgramPipelines;
     has[EXTENSION_DEBUG] &= glDebugMessageCallback != NULL;
     has[EXTENSION_TEXTURE_BARRIER] &= glTextureBarrierNV != NULL;
 }

@@ -12,9 +12,11 @@ static const struct gl_format gl_formats[] = {
     {D3DFMT_X8R8G8B8, RGBA8, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV, "rgb1"},
     {D3DFMT_A8B8G8R8, RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, "rgba"},
     {D3DFMT_X8B8G8R8, RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, "rgb1"},
-    {D3DFMT_R5G6B5, GL_RGB565, 0, GL_RGB, GL_UNSIGNED_SHORT_5_6_5, "rgba"},
+    /* These two are widened, since no 16-bit format has an sRGB form. */
+    {D3DFMT_R5G6B5, RGBA8, GL_RGB, GL_UNSIGNED_SHORT_5_6_5, "rgb1"},
+    {D3DFMT_X1R5G5B5, RGBA8, GL_BGRA, GL_UNSIGNED_SHORT_1_5_5_5_REV, "rgb1"},
     {D3DFMT_A1R5G5B5, GL_RGB5_A1, 0, GL_BGRA, GL_UNSIGNED_SHORT_1_5_5_5_REV, "rgba"},
-    {D3DFMT_X1R5G5B5, GL_RGB5_A1, 0, GL_BGRA, GL_UNSIGNED_SHORT_1_5_5_5_REV, "rgb1"},
+
     {D3DFMT_A4R4G4B4, GL_RGBA4, 0, GL_BGRA, GL_UNSIGNED_SHORT_4_4_4_4_REV, "rgba"},
     {D3DFMT_X4R4G4B4, GL_RGBA4, 0, GL_BGRA, GL_UNSIGNED_SHORT_4_4_4_4_REV, "rgb1"},
     {D3DFMT_A2B10G10R10, GL_RGB10_A2, 0, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV, "rgba"},
@@ -78,7 +80,6 @@ const struct format *gl_stored_format(const struct gl_features *features, const 
     else if (format->encoding == ENCODING_BLOCKS && format->flags & FORMAT_SRGB)
         as_it_is =
             features->has[EXTENSION_S3TC] && (features->has[EXTENSION_S3TC_SRGB] || !format_has_srgb(features, format));
-    else if (format->id == D3DFMT_R5G6B5)
-        as_it_is = features->has[EXTENSION_RGB565];
+
     return as_it_is ? format : format_find(format->stand_in);
 }

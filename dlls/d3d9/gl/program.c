@@ -1,116 +1,16 @@
-#define LOG_CHANNEL CHANNEL_SHADER
+/* Programs for draws. Where the driver allows it a program is a pipeline of stages that are linked each by itself, so
+ * that a stage which many programs have in common is compiled once. */
 #include "gl/device.h"
 
-#include "gl/program_cache.h"
-#include "platform/file.h"
 #include "support/hash.h"
-#include "support/options.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
-static const struct {
-    GLenum type;
-    const char *suffix;
-} stages[GLSL_STAGE_COUNT] = {
-    [GLSL_VERTEX] = {GL_VERTEX_SHADER, "vert"},
-    [GLSL_GEOMETRY] = {GL_GEOMETRY_SHADER, "geom"},
-    [GLSL_FRAGMENT] = {GL_FRAGMENT_SHADER, "frag"},
+struct linked_stage {
+    uint64_t source_hash;
+    GLuint name;
+    uint32_t users;
 };
-
-static void dump_source(const char *source, enum glsl_stage stage)
-{
-    char path[PATH_SIZE];
-
-    snprintf(path, sizeof(path), "%s/%016" PRIx64 ".%s", options.dump_shaders, hash_bytes(source, strlen(source), 0),
-             stages[stage].suffix);
-
-    FILE *file = folder_create(options.dump_shaders) ? file_open(path, "wb") : NULL;
-    if (!file) {
-        WARN("cannot write %s", log_quote(path));
-        return;
-    }
-    fputs(source, file);
-    fclose(file);
-}
-
-static void log_lines(const char *text)
-{
-    while (*text) {
-        const size_t length = strcspn(text, "\n");
-
-        ERR("    %.*s", (int)length, text);
-        text += length + (text[length] != '\0');
-    }
-}
-
-static void explain_failure(GLuint program, const GLuint shaders[GLSL_STAGE_COUNT],
-                            const char *const sources[GLSL_STAGE_COUNT])
-{
-    char message[4096] = "";
-
-    ERR("the driver refuses a generated program, so its draws are left out:");
-    glGetProgramInfoLog(program, sizeof(message), NULL, message);
-    log_lines(message);
-    for (size_t i = 0; i < GLSL_STAGE_COUNT; i++) {
-        if (shaders[i]) {
-            glGetShaderInfoLog(shaders[i], sizeof(message), NULL, message);
-            log_lines(message);
-            log_lines(sources[i]);
-        }
-    }
-}
-
-static bool compile_and_link(GLuint program, const char *const sources[GLSL_STAGE_COUNT], bool captures)
-{
-    GLuint shaders[GLSL_STAGE_COUNT] = {0};
-    GLint linked = GL_FALSE;
-
-    for (size_t i = 0; i < GLSL_STAGE_COUNT; i++) {
-        if (*sources[i]) {
-            shaders[i] = glCreateShader(stages[i].type);
-            glShaderSource(shaders[i], 1, &sources[i], NULL);
-            glCompileShader(shaders[i]);
-            glAttachShader(program, shaders[i]);
-        }
-    }
-    if (captures)
-        glTransformFeedbackVaryings(program, CAPTURED_VARYING_COUNT, captured_varyings, GL_INTERLEAVED_ATTRIBS);
-    glLinkProgram(program);
-    glGetProgramiv(program, GL_LINK_STATUS, &linked);
-    if (!linked)
-        explain_failure(program, shaders, sources);
-
-    for (size_t i = 0; i < GLSL_STAGE_COUNT; i++) {
-        if (shaders[i]) {
-            glDetachShader(program, shaders[i]);
-            glDeleteShader(shaders[i]);
-        }
-    }
-    return linked;
-}
-
-GLuint program_build(struct gl_device *gl, const char *const sources[GLSL_STAGE_COUNT], bool captures)
-{
-    const GLuint program = glCreateProgram();
-    uint64_t hash = captures;
-
-    for (enum glsl_stage stage = 0; stage < GLSL_STAGE_COUNT; stage++) {
-        hash = hash_bytes(sources[stage], strlen(sources[stage]), hash);
-        if (*options.dump_shaders && *sources[stage])
-            dump_source(sources[stage], stage);
-    }
-    if (program_cache_load(gl->cache, hash, program))
-        return program;
-
-    NOTE("compiling program %016" PRIx64, hash);
-    if (!compile_and_link(program, sources, captures)) {
-        glDeleteProgram(program);
-        return 0;
-    }
-    program_cache_store(gl->cache, hash, program);
-    return program;
-}
 
 void program_use(struct gl_device *gl, GLuint name, uint32_t clip_mask)
 {
@@ -122,8 +22,8 @@ void program_use(struct gl_device *gl, GLuint name, uint32_t clip_mask)
     gl->current.clip_mask = clip_mask;
 }
 
-/* GLSL 3.30 cannot say where its blocks and samplers are bound. The program must be in use. */
-static void assign_bindings(const struct gl_program *program)
+/* GLSL 3.30 cannot say where its blocks and samplers are bound. */
+static void assign_bindings(struct gl_device *gl, GLuint program, uint32_t sampler_mask)
 {
     static const char *const block_names[BLOCK_COUNT] = {[BLOCK_RECORDS] = "Records",
                                                          [BLOCK_FIRST_RECORD] = "FirstRecord",
@@ -131,17 +31,18 @@ static void assign_bindings(const struct gl_program *program)
                                                          [BLOCK_PIXEL_SHARED] = "PixelShared"};
     char name[16];
 
+    program_use(gl, program, gl->current.clip_mask);
     for (uint32_t block = 0; block < BLOCK_COUNT; block++) {
-        const GLuint index = glGetUniformBlockIndex(program->name, block_names[block]);
+        const GLuint index = glGetUniformBlockIndex(program, block_names[block]);
 
         if (index != GL_INVALID_INDEX)
-            glUniformBlockBinding(program->name, index, block);
+            glUniformBlockBinding(program, index, block);
     }
-    FOR_EACH_BIT (unit, program->sampler_mask) {
+    FOR_EACH_BIT (unit, sampler_mask) {
         snprintf(name, sizeof(name), "sampler%u", unit);
-        glUniform1i(glGetUniformLocation(program->name, name), unit);
+        glUniform1i(glGetUniformLocation(program, name), unit);
     }
-    glUniform1i(glGetUniformLocation(program->name, "vertex_table"), VERTEX_TABLE_UNIT);
+    glUniform1i(glGetUniformLocation(program, "vertex_table"), VERTEX_TABLE_UNIT);
 }
 
 static void free_sources(struct gl_program *program)
@@ -150,26 +51,91 @@ static void free_sources(struct gl_program *program)
         text_free(&program->sources[i]);
 }
 
-static void make_program(struct gl_device *gl, struct gl_program *program)
+/* NULL if it cannot be had. */
+static struct linked_stage *acquire_stage(struct gl_device *gl, const struct gl_program *program, enum glsl_stage kind)
+{
+    const struct text *source = &program->sources[kind];
+    const uint64_t hash = hash_bytes(source->chars, source->length, kind);
+    struct linked_stage *stage = map_find(&gl->stages, &hash);
+
+    if (!stage && !(stage = map_add_zeroed(&gl->stages, &hash, sizeof(*stage))))
+        return NULL;
+    if (!stage->name) {
+        const char *sources[GLSL_STAGE_COUNT] = {"", "", ""};
+
+        sources[kind] = text_chars(source);
+        if (!(stage->name = program_build(gl, sources, LINK_SEPARABLE)))
+            return NULL;
+        assign_bindings(gl, stage->name, program->sampler_mask);
+    }
+    stage->users++;
+    return stage;
+}
+
+static bool free_if_unused(void *entry, UNUSED void *context)
+{
+    struct linked_stage *stage = entry;
+
+    if (stage->users)
+        return false;
+    glDeleteProgram(stage->name);
+    free(stage);
+    return true;
+}
+
+static void release_stages(struct gl_device *gl, struct gl_program *program)
+{
+    bool some_unused = false;
+
+    for (size_t i = 0; i < GLSL_STAGE_COUNT; i++) {
+        some_unused |= program->stages[i] && !--program->stages[i]->users;
+        program->stages[i] = NULL;
+    }
+    if (some_unused) {
+        program_use(gl, 0, gl->current.clip_mask);
+        gl->dirty |= GL_DIRTY_PROGRAM;
+        map_remove_some(&gl->stages, free_if_unused, NULL);
+    }
+}
+
+static bool make_pipeline(struct gl_device *gl, struct gl_program *program)
+{
+    struct linked_stage **stages = program->stages;
+
+    if (!(stages[GLSL_VERTEX] = acquire_stage(gl, program, GLSL_VERTEX)) ||
+        !(stages[GLSL_FRAGMENT] = acquire_stage(gl, program, GLSL_FRAGMENT))) {
+        release_stages(gl, program);
+        return false;
+    }
+    glGenProgramPipelines(1, &program->name);
+    glUseProgramStages(program->name, GL_VERTEX_SHADER_BIT, stages[GLSL_VERTEX]->name);
+    glUseProgramStages(program->name, GL_FRAGMENT_SHADER_BIT, stages[GLSL_FRAGMENT]->name);
+    return true;
+}
+
+static bool make_whole(struct gl_device *gl, struct gl_program *program)
 {
     const char *sources[GLSL_STAGE_COUNT];
 
     for (size_t i = 0; i < GLSL_STAGE_COUNT; i++)
         sources[i] = text_chars(&program->sources[i]);
-    program->name = program_build(gl, sources, program->captures);
-    program->failed = !program->name;
-    free_sources(program);
-    if (program->name) {
-        program_use(gl, program->name, program->clip_mask);
-        assign_bindings(program);
-    }
+    program->name = program_build(gl, sources, program->captures ? LINK_CAPTURING : LINK_WHOLE);
+    if (program->name)
+        assign_bindings(gl, program->name, program->sampler_mask);
+    return program->name;
 }
 
 bool program_apply(struct gl_device *gl, struct gl_program *program)
 {
-    if (UNLIKELY(!program->name && !program->failed))
-        make_program(gl, program);
-    program_use(gl, program->name, program->clip_mask);
+    if (UNLIKELY(!program->name && !program->failed)) {
+        program->failed = !(program->separable && make_pipeline(gl, program)) && !make_whole(gl, program);
+        free_sources(program);
+    }
+
+    const bool is_pipeline = program->stages[GLSL_VERTEX];
+    program_use(gl, is_pipeline ? 0 : program->name, program->clip_mask);
+    if (is_pipeline && gl->current.pipeline != program->name)
+        glBindProgramPipeline(gl->current.pipeline = program->name);
     return !program->failed;
 }
 
@@ -181,9 +147,18 @@ void gl_set_program(struct gl_device *gl, const struct gl_set_program *command)
 
 void gl_destroy_program(struct gl_device *gl, const struct gl_destroy_program *command)
 {
-    if (gl->current.program == command->program->name)
-        program_use(gl, 0, 0);
-    glDeleteProgram(command->program->name);
-    free_sources(command->program);
-    free(command->program);
+    struct gl_program *program = command->program;
+
+    if (program->stages[GLSL_VERTEX]) {
+        if (gl->current.pipeline == program->name)
+            gl->current.pipeline = 0;
+        glDeleteProgramPipelines(1, &program->name);
+        release_stages(gl, program);
+    } else if (program->name) {
+        if (gl->current.program == program->name)
+            program_use(gl, 0, 0);
+        glDeleteProgram(program->name);
+    }
+    free_sources(program);
+    free(program);
 }

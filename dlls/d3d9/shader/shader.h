@@ -27,6 +27,8 @@ struct glsl_dialect {
     /* Clip-space z runs from 0 to w, as in Direct3D; otherwise from -w to w. */
     bool clip_control;
     bool texture_gather;
+    /* A vertex and a fragment stage may be linked each by itself. */
+    bool separate_stages;
     /* The most vec4s that Records may have; at least 1024. */
     uint32_t max_record_vectors;
 };
@@ -101,6 +103,8 @@ struct program_plan {
     /* Bit n: render target n is written. The others must be left as they are. */
     uint32_t target_mask;
     bool uses_vertex_table;
+    /* Each stage may be linked by itself. */
+    bool separable;
     /* Records is declared as vec4[record_vectors * batch_limit]. record_vectors may be 0; batch_limit is 1 to
      * MAX_BATCH_DRAWS. */
     uint32_t record_vectors, batch_limit;

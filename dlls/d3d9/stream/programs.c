@@ -15,6 +15,7 @@ static struct program *add_program(struct encoder *encoder, const struct shader_
             map_add(&encoder->programs, program)) {
             gl->sampler_mask = program->plan.sampler_mask;
             gl->clip_mask = program->plan.clip_mask;
+            gl->separable = program->plan.separable;
             gl->captures = encoder->inputs.capture;
             encoder->counters.programs++;
             return program;

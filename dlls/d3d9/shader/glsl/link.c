@@ -174,6 +174,15 @@ static bool gathers(const struct writer *writer)
     return writer->dialect->texture_gather && memchr(writer->key->samplers, SAMPLER_FETCH4, MAX_SAMPLERS);
 }
 
+/* A stage that is linked by itself must declare these. */
+static void append_built_in_outputs(const struct shader_key *key, struct text *out)
+{
+    text_printf(out, "\nout gl_PerVertex {\n    vec4 gl_Position;\n%s", key->points ? "    float gl_PointSize;\n" : "");
+    if (key->clip_plane_count)
+        text_printf(out, "    float gl_ClipDistance[%u];\n", key->clip_plane_count);
+    text_printf(out, "};");
+}
+
 static void append_stage(const struct writer *writer, struct text *out, enum glsl_stage stage)
 {
     const struct stage_text *text = &writer->texts[stage];
@@ -183,6 +192,10 @@ static void append_stage(const struct writer *writer, struct text *out, enum gls
         text_printf(out, "#extension GL_ARB_shader_draw_parameters : require\n");
     if (gathers(writer))
         text_printf(out, "#extension GL_ARB_texture_gather : require\n");
+    if (writer->plan->separable)
+        text_printf(out, "#extension GL_ARB_separate_shader_objects : require\n");
+    if (writer->plan->separable && stage == GLSL_VERTEX)
+        append_built_in_outputs(writer->key, out);
     if (stage != GLSL_FRAGMENT)
         text_printf(out, "\ninvariant gl_Position;");
     text_printf(out, "\n%s", text_chars(&text->declarations));
@@ -203,6 +216,7 @@ void link_assemble(struct writer *writer, struct text sources[GLSL_STAGE_COUNT])
     struct program_plan *plan = writer->plan;
     const uint32_t fitting = writer->dialect->max_record_vectors / max_u32(plan->record_vectors, 1);
 
+    plan->separable = writer->dialect->separate_stages && !writer->key->wraps && !writer->key->capture;
     plan->batch_limit = writer->key->single_draw ? 1 : min_u32(fitting, MAX_BATCH_DRAWS);
     plan->common_vectors = writer->fragment_vectors - handed_vectors(writer);
     for (enum glsl_stage stage = 0; stage < GLSL_STAGE_COUNT; stage++)

@@ -1,0 +1,115 @@
+/* From GLSL, or from the cache, to a linked program. */
+#define LOG_CHANNEL CHANNEL_SHADER
+#include "gl/device.h"
+
+#include "gl/program_cache.h"
+#include "platform/file.h"
+#include "support/hash.h"
+#include "support/options.h"
+
+#include <inttypes.h>
+
+static const struct {
+    GLenum type;
+    const char *suffix;
+} stages[GLSL_STAGE_COUNT] = {
+    [GLSL_VERTEX] = {GL_VERTEX_SHADER, "vert"},
+    [GLSL_GEOMETRY] = {GL_GEOMETRY_SHADER, "geom"},
+    [GLSL_FRAGMENT] = {GL_FRAGMENT_SHADER, "frag"},
+};
+
+static void dump_source(const char *source, enum glsl_stage stage)
+{
+    char path[PATH_SIZE];
+
+    snprintf(path, sizeof(path), "%s/%016" PRIx64 ".%s", options.dump_shaders, hash_bytes(source, strlen(source), 0),
+             stages[stage].suffix);
+
+    FILE *file = folder_create(options.dump_shaders) ? file_open(path, "wb") : NULL;
+    if (!file) {
+        WARN("cannot write %s", log_quote(path));
+        return;
+    }
+    fputs(source, file);
+    fclose(file);
+}
+
+static void log_lines(const char *text)
+{
+    while (*text) {
+        const size_t length = strcspn(text, "\n");
+
+        ERR("    %.*s", (int)length, text);
+        text += length + (text[length] != '\0');
+    }
+}
+
+static void explain_failure(GLuint program, const GLuint shaders[GLSL_STAGE_COUNT],
+                            const char *const sources[GLSL_STAGE_COUNT])
+{
+    char message[4096] = "";
+
+    ERR("the driver refuses a generated program, so its draws are left out:");
+    glGetProgramInfoLog(program, sizeof(message), NULL, message);
+    log_lines(message);
+    for (size_t i = 0; i < GLSL_STAGE_COUNT; i++) {
+        if (shaders[i]) {
+            glGetShaderInfoLog(shaders[i], sizeof(message), NULL, message);
+            log_lines(message);
+            log_lines(sources[i]);
+        }
+    }
+}
+
+static bool compile_and_link(GLuint program, const char *const sources[GLSL_STAGE_COUNT], bool captures)
+{
+    GLuint shaders[GLSL_STAGE_COUNT] = {0};
+    GLint linked = GL_FALSE;
+
+    for (size_t i = 0; i < GLSL_STAGE_COUNT; i++) {
+        if (*sources[i]) {
+            shaders[i] = glCreateShader(stages[i].type);
+            glShaderSource(shaders[i], 1, &sources[i], NULL);
+            glCompileShader(shaders[i]);
+            glAttachShader(program, shaders[i]);
+        }
+    }
+    if (captures)
+        glTransformFeedbackVaryings(program, CAPTURED_VARYING_COUNT, captured_varyings, GL_INTERLEAVED_ATTRIBS);
+    glLinkProgram(program);
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (!linked)
+        explain_failure(program, shaders, sources);
+
+    for (size_t i = 0; i < GLSL_STAGE_COUNT; i++) {
+        if (shaders[i]) {
+            glDetachShader(program, shaders[i]);
+            glDeleteShader(shaders[i]);
+        }
+    }
+    return linked;
+}
+
+GLuint program_build(struct gl_device *gl, const char *const sources[GLSL_STAGE_COUNT], enum link_kind kind)
+{
+    const GLuint program = glCreateProgram();
+    uint64_t hash = kind;
+
+    for (enum glsl_stage stage = 0; stage < GLSL_STAGE_COUNT; stage++) {
+        hash = hash_bytes(sources[stage], strlen(sources[stage]), hash);
+        if (*options.dump_shaders && *sources[stage])
+            dump_source(sources[stage], stage);
+    }
+    if (kind == LINK_SEPARABLE)
+        glProgramParameteri(program, GL_PROGRAM_SEPARABLE, GL_TRUE);
+    if (program_cache_load(gl->cache, hash, program))
+        return program;
+
+    NOTE("compiling program %016" PRIx64, hash);
+    if (!compile_and_link(program, sources, kind == LINK_CAPTURING)) {
+        glDeleteProgram(program);
+        return 0;
+    }
+    program_cache_store(gl->cache, hash, program);
+    return program;
+}
