@@ -64,6 +64,10 @@ class Capture(ScenarioTest):
         self.assertEqual(first_pixel(folder / "texture1-face3-level1.png"), "ffffff")
         self.assertEqual(len({first_pixel(folder / f"texture1-face{face}-level0.png") for face in range(6)}), 6)
 
+    def test_a_key_captures_the_next_frame_once(self):
+        self.log_of("frames.key_pressed", config="capture_key=f7")
+        self.assertEqual([folder.name for folder in self.folder.iterdir()], ["scenarios-frame-3"])
+
     def test_the_folder_can_be_chosen_and_a_bad_one_is_reported(self):
         self.log_of("frames.labelled", config="capture_frame=1;capture_dir=a b/c")
         self.assertTrue((self.folder / "a b/c/scenarios-frame-1/index.html").is_file())

@@ -1,6 +1,8 @@
 /* Frames for the tests of capture, of the shader cache and of the speed switches. */
 #include "conformance/common/common.h"
 
+#include <SDL.h>
+
 static void present(IDirect3DDevice9 *device)
 {
     CALL(device, EndScene);
@@ -34,6 +36,19 @@ TEST(frames, labelled)
     present(device);
     present(device);
     CHECK_CENTER(device, GREEN, 0);
+}
+
+/* F7 is down during the second and third Present. */
+TEST(frames, key_pressed)
+{
+    Uint8 *keys = (Uint8 *)SDL_GetKeyboardState(NULL);
+
+    for (int frame = 1; frame <= 5; frame++) {
+        keys[SDL_SCANCODE_F7] = frame == 2 || frame == 3;
+        draw_quad(device, RED);
+        present(device);
+    }
+    CHECK_CENTER(device, RED, 0);
 }
 
 /* Each of these operations needs a program of its own. */

@@ -13,6 +13,12 @@ static bool is_display_format(D3DFORMAT format)
     return format == D3DFMT_X8R8G8B8 || format == D3DFMT_R5G6B5 || format == D3DFMT_X1R5G5B5;
 }
 
+/* A target with all three colours. Accepts NULL. */
+static bool is_picture_format(const struct format *format)
+{
+    return format && format_is_drawable(format) && format->channels[2].bits;
+}
+
 static const char *type_obstacle(const struct format *format, DWORD usage, D3DRESOURCETYPE type)
 {
     const bool is_depth = format->flags & FORMAT_DEPTH;
@@ -89,9 +95,11 @@ HRESULT support_check_conversion(D3DFORMAT from, D3DFORMAT to)
 {
     const struct format *source = format_find(from), *destination = format_find(to);
 
+    if (from == to)
+        return D3D_OK;
     if (!source || !(source->flags & FORMAT_PLAIN_SURFACE) || source->encoding == ENCODING_PALETTE)
         return NOT_AVAILABLE("nothing converts from %s", format_name(from));
-    if (!destination || !format_is_drawable(destination))
+    if (!is_picture_format(destination))
         return NOT_AVAILABLE("nothing converts to %s", format_name(to));
     return D3D_OK;
 }
@@ -105,7 +113,7 @@ HRESULT support_check_type(D3DFORMAT display, D3DFORMAT back_buffer, bool window
 
     if (!is_display_format(display) || (!windowed && display == D3DFMT_X1R5G5B5))
         return NOT_AVAILABLE("the display has no mode in %s", format_name(display));
-    if (!format || !format_is_drawable(format))
+    if (!is_picture_format(format))
         return NOT_AVAILABLE("a back buffer cannot be in %s", format_name(back_buffer));
     if (!windowed && back_buffer != display && back_buffer != with_alpha)
         return NOT_AVAILABLE("in full screen the back buffer and the display may differ only in alpha");

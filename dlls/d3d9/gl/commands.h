@@ -188,7 +188,7 @@ struct gl_draw {
     uint32_t records_offset, records_size;
     /* How much of the first record the fragment stage reads. */
     uint32_t common_size;
-    /* It samples a texture that it draws to, and must see what earlier draws left there. */
+    /* It samples a texture that it draws to. */
     bool reads_target;
     uint32_t range_count;
     struct gl_range ranges[];

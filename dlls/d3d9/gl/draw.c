@@ -170,6 +170,37 @@ static void bind_records(struct gl_device *gl, uint32_t offset, uint32_t size)
     gl->current.records_size = size;
 }
 
+static uint32_t units_with(const struct gl_device *gl, const struct gl_texture *texture)
+{
+    uint32_t units = 0;
+
+    FOR_EACH_BIT (unit, gl->wanted.program->sampler_mask)
+        units |= gl->current.textures[unit] == texture ? BIT(unit) : 0;
+    return units;
+}
+
+/* Programs sample the target that they draw to, and expect what was there before the draw. OpenGL promises nothing,
+ * so they get a copy. One with more faces or levels is left alone: it is usually another of those that is read. */
+static uint32_t bind_snapshot(struct gl_device *gl, struct gl_texture **target)
+{
+    for (size_t slot = 0; slot < MAX_RENDER_TARGETS; slot++) {
+        const struct gl_surface *surface = &gl->wanted.targets.colors[slot];
+        const bool is_simple =
+            surface->texture && surface->texture->kind == TEXTURE_2D && surface->texture->levels == 1;
+        const uint32_t units = is_simple ? units_with(gl, surface->texture) : 0;
+
+        if (!units)
+            continue;
+
+        struct gl_texture *snapshot = copy_source(gl, surface, true).texture;
+        FOR_EACH_BIT (unit, units)
+            texture_bind(gl, unit, snapshot, 0);
+        *target = surface->texture;
+        return units;
+    }
+    return 0;
+}
+
 static bool prepare(struct gl_device *gl)
 {
     if (gl->dirty)
@@ -182,15 +213,19 @@ void gl_draw(struct gl_device *gl, const struct gl_draw *command)
     const bool is_multi_draw = gl->features.dialect.draw_id && command->range_count > 1;
     const uint32_t instances = is_multi_draw ? 0 : max_u32(command->instances, command->range_count);
     const bool captures = gl->wanted.program->captures;
+    struct gl_texture *target = NULL;
 
     if (!prepare(gl))
         return;
+
+    const uint32_t snapshot_units = UNLIKELY(command->reads_target) ? bind_snapshot(gl, &target) : 0;
+    if (snapshot_units)
+        prepare(gl);
     bind_records(gl, command->records_offset, command->records_size);
     if (command->common_size)
         gl_set_constants(gl,
                          &(struct gl_set_constants){BLOCK_FIRST_RECORD, command->records_offset, command->common_size});
-    if (UNLIKELY(command->reads_target))
-        (gl->features.has[EXTENSION_TEXTURE_BARRIER] ? glTextureBarrierNV : glFinish)();
+
     if (UNLIKELY(gl->queries.open_count))
         queries_start_counting(gl);
 
@@ -202,6 +237,8 @@ void gl_draw(struct gl_device *gl, const struct gl_draw *command)
         draw_vertices(command, primitive_modes[command->primitive], instances);
     if (UNLIKELY(captures))
         glEndTransformFeedback();
+    FOR_EACH_BIT (unit, snapshot_units)
+        texture_bind(gl, unit, target, 0);
 }
 
 void gl_begin_capture(struct gl_device *gl, const struct gl_begin_capture *command)

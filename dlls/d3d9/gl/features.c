@@ -14,7 +14,7 @@ static const struct {
     [EXTENSION_DRAW_PARAMETERS] = {"GL_ARB_shader_draw_parameters", NULL, "merging of different meshes"},
     [EXTENSION_PROGRAM_BINARY] = {"GL_ARB_get_program_binary", NULL, "shader cache"},
     [EXTENSION_TEXTURE_GATHER] = {"GL_ARB_texture_gather", NULL, "Fetch4"},
-    [EXTENSION_TEXTURE_BARRIER] = {"GL_NV_texture_barrier", NULL, "sampling a target"},
+
     [EXTENSION_SEPARATE_STAGES] = {"GL_ARB_separate_shader_objects", NULL, "sharing of shader stages"},
     [EXTENSION_S3TC] = {"GL_EXT_texture_compression_s3tc", NULL, "DXT without decoding"},
     [EXTENSION_S3TC_SRGB] = {"GL_EXT_texture_sRGB", NULL, "sRGB DXT"},
@@ -139,7 +139,7 @@ static bool load_functions(void)
     LOAD(glProgramBinary);
     LOAD(glProgramParameteri);
     LOAD(glDebugMessageCallback);
-    LOAD(glTextureBarrierNV);
+
     LOAD(glGenProgramPipelines);
     LOAD(glUseProgramStages);
     LOAD(glBindProgramPipeline);
@@ -156,7 +156,6 @@ static void drop_empty_promises(bool has[EXTENSION_COUNT])
     has[EXTENSION_SEPARATE_STAGES] &= glProgramParameteri && glGenProgramPipelines && glUseProgramStages &&
                                       glBindProgramPipeline && glDeleteProgramPipelines;
     has[EXTENSION_DEBUG] &= glDebugMessageCallback != NULL;
-    has[EXTENSION_TEXTURE_BARRIER] &= glTextureBarrierNV != NULL;
 }
 
 bool features_load(struct gl_features *features)

@@ -18,6 +18,8 @@ struct geometry {
     struct index_run indices;
     uint32_t index_bytes;
     const uint8_t *vertices;
+    /* Where to note the copy; may be NULL. */
+    struct store *vertex_store;
     uint32_t vertex_bytes, stride, lowest_index;
 };
 

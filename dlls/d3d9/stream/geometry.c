@@ -220,6 +220,7 @@ static void take_vertices_along(struct encoder *encoder, uint32_t index, const s
     if (size <= LARGEST_COPY && list_length <= LARGEST_COPY / sizeof(uint16_t) && source->stride % 4 == 0 &&
         options.stream_small_draws) {
         geometry->vertices = vertices;
+        geometry->vertex_store = source->store && !source->store->locks ? source->store : NULL;
         geometry->vertex_bytes = size;
         geometry->stride = source->stride;
         geometry->lowest_index = selection->range.lowest;
@@ -341,6 +342,10 @@ void geometry_copy(struct stream *stream, struct geometry *geometry)
         stream->chunk->area_sizes[AREA_VERTICES] = first * geometry->stride + geometry->vertex_bytes;
         memcpy(stream_data(stream, AREA_VERTICES, first * geometry->stride), geometry->vertices,
                geometry->vertex_bytes);
+        if (geometry->vertex_store)
+            geometry->vertex_store->last_taken =
+                (struct taken_vertices){geometry->vertices - geometry->vertex_store->memory, geometry->vertex_bytes,
+                                        stream->chunk_number, first * geometry->stride};
         indices_write_list(stream_data(stream, AREA_INDICES, offset), &geometry->indices, geometry->primitive,
                            geometry->primitive_count, first - geometry->lowest_index);
         geometry->primitive = primitive_shapes[geometry->primitive].list;

@@ -9,6 +9,11 @@ enum {
     MAX_UNSENT_SPANS = 8
 };
 
+/* The vertices that a draw has taken along: which bytes of the store, and where they lie in which chunk. */
+struct taken_vertices {
+    uint32_t source, size, chunk_number, offset;
+};
+
 struct store {
     uint8_t *memory;
     uint32_t size;
@@ -23,6 +28,7 @@ struct store {
     uint32_t unsent_count;
     /* Bytes that draws have taken along since the last change. */
     uint32_t streamed;
+    struct taken_vertices last_taken;
     /* No index in the OpenGL copy is higher. */
     uint32_t highest_index;
 
@@ -35,6 +41,8 @@ bool store_init(struct store *store, uint32_t size, uint32_t index_size, bool dy
 void store_free(struct store *store, struct pool *pool);
 
 void store_changed(struct store *store, uint32_t offset, uint32_t size);
+/* With D3DLOCK_NOOVERWRITE, Windows lets a write reach a draw that has been made but has not run yet. */
+void store_update_last_draw(const struct store *store, struct stream *stream);
 /* Whether a draw does better to take its bytes along than to send all changes. */
 bool store_prefers_streaming(const struct store *store);
 /* The first call places the contents at a multiple of `alignment`. False when out of memory. */

@@ -71,3 +71,25 @@ TEST_WITH_OPTIONS(option, discarded_contents_are_kept, RESOURCE_OPTIONS)
     CALL(texture, UnlockRect, 0);
     CHECK_PATTERN(show_texture(device, texture, 4), 4, 6);
 }
+
+#define LIMIT_OPTIONS "max_shader_model=1;video_memory_mb=16"
+
+TEST_WITH_OPTIONS(option, shader_model_can_be_lowered, LIMIT_OPTIONS)
+{
+    static const DWORD model_2[] = {D3DPS_VERSION(2, 0), 2 << 24 | D3DSIO_MOV, 0x800f0800, 0xa0e40000, D3DPS_END()};
+    IDirect3DPixelShader9 *shader;
+
+    CHECK_EQUAL(device_caps(device).VertexShaderVersion, D3DVS_VERSION(1, 1));
+    CHECK_EQUAL(device_caps(device).PixelShaderVersion, D3DPS_VERSION(1, 4));
+    EXPECT_INVALID(device, CreatePixelShader, model_2, &shader);
+}
+
+TEST_WITH_OPTIONS(option, video_memory_can_be_stated, LIMIT_OPTIONS)
+{
+    IDirect3DTexture9 *texture;
+
+    /* The back buffer takes a part of the sixteenth megabyte. */
+    CHECK_EQUAL(INVOKE(device, GetAvailableTextureMem), 15 << 20);
+    EXPECT(D3DERR_OUTOFVIDEOMEMORY, device, CreateTexture, 2048, 2048, 1, 0, D3DFMT_A8R8G8B8, D3DPOOL_DEFAULT, &texture,
+           NULL);
+}

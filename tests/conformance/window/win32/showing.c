@@ -167,3 +167,29 @@ TEST_WITHOUT_DEVICE(swapchain, outlives_its_window)
     clear_target(device);
     CHECK_CENTER(device, BACKGROUND, 0);
 }
+
+static void press_during_a_frame(IDirect3DDevice9 *device, BYTE key)
+{
+    keybd_event(key, 0, 0, 0);
+    present_color(device, WHITE);
+    keybd_event(key, 0, KEYEVENTF_KEYUP, 0);
+    present_color(device, WHITE);
+}
+
+TEST_WITHOUT_DEVICE_WITH_OPTIONS(screen, hud_is_shown_on_the_window_only_and_a_key_hides_it, "hud=on;hud_key=f9")
+{
+    /* The panel's colour, 0xc0101418, over white. */
+    const D3DCOLOR panel = D3DCOLOR_XRGB(0x10 * 3 / 4 + 63, 0x14 * 3 / 4 + 63, 0x18 * 3 / 4 + 63);
+    D3DPRESENT_PARAMETERS parameters = windowed_parameters();
+    IDirect3DDevice9 *device = device_with(&parameters);
+
+    SetForegroundWindow(parameters.hDeviceWindow);
+    serve_messages();
+    present_color(device, WHITE);
+    CHECK_SHOWN(parameters.hDeviceWindow, 10, 10, panel);
+    CHECK_EQUAL(count_pixels(read_target(device), WHITE), TARGET_SIZE * TARGET_SIZE);
+    press_during_a_frame(device, VK_F9);
+    CHECK_SHOWN(parameters.hDeviceWindow, 10, 10, WHITE);
+    press_during_a_frame(device, VK_F9);
+    CHECK_SHOWN(parameters.hDeviceWindow, 10, 10, panel);
+}
