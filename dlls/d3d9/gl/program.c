@@ -149,14 +149,16 @@ void gl_destroy_program(struct gl_device *gl, const struct gl_destroy_program *c
 {
     struct gl_program *program = command->program;
 
+    /* Mesa keeps a deleted pipeline bound if a program is in use. */
+    program_use(gl, 0, 0);
+    gl->dirty |= GL_DIRTY_PROGRAM;
     if (program->stages[GLSL_VERTEX]) {
         if (gl->current.pipeline == program->name)
             gl->current.pipeline = 0;
         glDeleteProgramPipelines(1, &program->name);
         release_stages(gl, program);
     } else if (program->name) {
-        if (gl->current.program == program->name)
-            program_use(gl, 0, 0);
+
         glDeleteProgram(program->name);
     }
     free_sources(program);
