@@ -9,19 +9,8 @@ DUMPS = OUTPUT / "shaders"
 STAGES = (".vert", ".geom", ".frag")
 
 
-def as_glslang_reads_it(file: Path) -> Path:
-    """The extension is specified for GLSL 1.40 and later, but glslang knows its variables only from 4.40."""
-    text = file.read_text()
-    if "GL_ARB_shader_draw_parameters" not in text:
-        return file
-    copy = DUMPS / "440" / file.name
-    copy.parent.mkdir(exist_ok=True)
-    copy.write_text(text.replace("#version 330", "#version 440", 1))
-    return copy
-
-
 def errors_of(files: list[Path]) -> list[str]:
-    names = sorted(str(as_glslang_reads_it(file).relative_to(ROOT)) for file in files)
+    names = sorted(str(file.relative_to(ROOT)) for file in files)
     process = subprocess.run(["glslangValidator", *names], cwd=ROOT, capture_output=True, text=True, check=False)
     lines = (process.stdout + process.stderr).splitlines()
     # Each file's name is printed, whether or not errors follow it.

@@ -102,6 +102,7 @@ static void find_limits(struct gl_features *features)
 
     features->dialect.draw_id = features->has[EXTENSION_DRAW_PARAMETERS];
     features->dialect.separate_stages = features->has[EXTENSION_SEPARATE_STAGES];
+    features->dialect.has_glsl_440 = 10 * get_number(GL_MAJOR_VERSION) + get_number(GL_MINOR_VERSION) >= 44;
     features->dialect.clip_control = features->has[EXTENSION_CLIP_CONTROL];
     features->dialect.texture_gather = features->has[EXTENSION_TEXTURE_GATHER];
     features->dialect.max_record_vectors =

@@ -24,6 +24,8 @@
 struct glsl_dialect {
     /* Draws of a batch are numbered by gl_DrawIDARB; otherwise by gl_InstanceID. */
     bool draw_id;
+    /* The reference compiler knows gl_DrawIDARB only from GLSL 4.40, so that is declared where the driver has it. */
+    bool has_glsl_440;
     /* Clip-space z runs from 0 to w, as in Direct3D; otherwise from -w to w. */
     bool clip_control;
     bool texture_gather;

@@ -186,9 +186,10 @@ static void append_built_in_outputs(const struct shader_key *key, struct text *o
 static void append_stage(const struct writer *writer, struct text *out, enum glsl_stage stage)
 {
     const struct stage_text *text = &writer->texts[stage];
+    const bool reads_draw_id = stage == GLSL_VERTEX && numbers_by_draw_id(writer);
 
-    text_printf(out, "#version 330 core\n");
-    if (stage == GLSL_VERTEX && numbers_by_draw_id(writer))
+    text_printf(out, "#version %u core\n", reads_draw_id && writer->dialect->has_glsl_440 ? 440 : 330);
+    if (reads_draw_id)
         text_printf(out, "#extension GL_ARB_shader_draw_parameters : require\n");
     if (gathers(writer))
         text_printf(out, "#extension GL_ARB_texture_gather : require\n");
