@@ -4,14 +4,15 @@
 TEST(shader, registers_past_the_end_of_their_file_are_refused)
 {
     static const char *const vertex_sources[] = {
-        VS_1_1 "mov oD0, c256",
-        VS_2_0 "rep i16; endrep",
-        VS_2_0 "if b16; endif",
+        "vs_1_1; mov oPos, c256",
+        "vs_2_0; rep i16; endrep; mov oPos, c0",
+        "vs_2_0; if b16; endif; mov oPos, c0",
         SHOWING_PS_2_0,
     };
     static const char *const pixel_sources[] = {
-        "ps_1_1; mov r0, c8", "ps_2_0; mov oC0, c32", "ps_3_0; mov oC0, c224", "ps_3_0; dcl_position0 v0; mov oC0, v0",
-        PASSING_VS_3_0,
+        "ps_1_1; mov r0, c8",    "ps_2_0; mov oC0, c32",
+        "ps_3_0; mov oC0, c224", "ps_3_0; dcl_position0 v0; mov oC0, v0",
+        "vs_2_0; mov oPos, c0",
     };
     IDirect3DVertexShader9 *vertex;
     IDirect3DPixelShader9 *pixel;
