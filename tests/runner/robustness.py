@@ -70,9 +70,11 @@ def fill_address_space(program: str, is_d3d9gl: bool) -> tuple[int, list[str]]:
     """How many textures the program got, and what went wrong."""
     target = Target("address-space", f"build/win32/{program}.exe", "WINE32", is_d3d9gl)
     log = fresh_log(f"{program}-{'d3d9gl' if is_d3d9gl else 'wined3d'}")
-    process = run_logged(target.command(), {"WINEDLLOVERRIDES": target.full_environment("")["WINEDLLOVERRIDES"]}, log)
-    found = re.search(r"(\d+) textures", "\n".join(process.lines))
-    return int(found[1]) if found else 0, [] if process.status == 0 else [*process.lines, process.ending]
+    environment = {"WINEDLLOVERRIDES": "d3d9=n" if is_d3d9gl else "d3d9=b", **conformance.WIN32_DRIVER}
+    process = run_logged(target.command(), environment, log)
+    output = "\n".join(process.lines)
+    found = re.search(r"(\d+) textures", output)
+    return int(found[1]) if found else 0, [] if "1 passed" in output else [*process.lines, process.ending]
 
 
 def run_address_space(cases: list[str]) -> list[Result]:

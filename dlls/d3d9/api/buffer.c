@@ -2,6 +2,7 @@
 #include "api/buffer.h"
 
 #include "api/device.h"
+#include "platform/address_space.h"
 
 #include <stdlib.h>
 
@@ -150,7 +151,10 @@ HRESULT buffer_create(struct device *device, const D3DVERTEXBUFFER_DESC *descrip
         return result;
 
     struct buffer *buffer = calloc(1, sizeof(*buffer));
-    if (!buffer || !store_init(&buffer->store, description->Size, index_size, dynamic)) {
+    if (!buffer || !store_init(&buffer->store, description->Size, index_size, dynamic) ||
+        !address_space_has_room(description->Size)) {
+        if (buffer)
+            encoder_free_store(&device->encoder, &buffer->store);
         resource_refund(device, video_memory_of(description));
         free(buffer);
         return OUT_OF_MEMORY();

@@ -2,6 +2,7 @@
 #define LOG_CHANNEL CHANNEL_TEXTURE
 #include "api/device.h"
 #include "api/support.h"
+#include "platform/address_space.h"
 
 #include <stdlib.h>
 
@@ -179,6 +180,8 @@ static HRESULT allocate_contents(struct device *device, struct texture *texture,
         return REFUSE(E_OUTOFMEMORY, "a texture must be smaller than 2 GB");
     if (!image_init(&texture->image, device->stream, image))
         return OUT_OF_MEMORY();
+    if (texture->image.memory && !image->user_memory && !address_space_has_room(size))
+        return REFUSE(E_OUTOFMEMORY, "what is left of the address space is kept for the OpenGL driver");
     if (texture->description.pool != D3DPOOL_SYSTEMMEM)
         return D3D_OK;
 

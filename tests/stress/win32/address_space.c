@@ -19,6 +19,20 @@ static void release_textures(void *unused)
         INVOKE(textures[i], Release);
 }
 
+/* A texture counts once it holds something, since an implementation may find its memory only at the first lock. */
+static HRESULT load_texture(IDirect3DDevice9 *device, IDirect3DTexture9 **out)
+{
+    D3DLOCKED_RECT locked = {0};
+    HRESULT result = INVOKE(device, CreateTexture, EDGE, EDGE, 1, 0, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED, out, NULL);
+
+    if (FAILED(result) || FAILED(result = INVOKE(*out, LockRect, 0, &locked, NULL, 0)))
+        return result;
+    if (locked.pBits)
+        *(D3DCOLOR *)locked.pBits = RED;
+    INVOKE(*out, UnlockRect, 0);
+    return locked.pBits ? D3D_OK : E_OUTOFMEMORY;
+}
+
 static void draw_with(IDirect3DDevice9 *device, IDirect3DTexture9 *texture, D3DCOLOR color)
 {
     IDirect3DSurface9 *surface;
@@ -41,10 +55,9 @@ TEST(address_space, drawing_goes_on_after_a_refusal)
     draw_quad(device, RED);
     CALL(device, GetRenderTargetData, target, copy);
     defer(release_textures, NULL);
-    while (count < MOST_TEXTURES && SUCCEEDED(result = INVOKE(device, CreateTexture, EDGE, EDGE, 1, 0, D3DFMT_A8R8G8B8,
-                                                              D3DPOOL_MANAGED, &textures[count], NULL)))
+    while (count < MOST_TEXTURES && SUCCEEDED(result = load_texture(device, &textures[count])))
         count++;
-    printf("  %u textures\n", count);
+    printf("  %u textures, then %#lx\n", count, result);
     fflush(stdout);
     REQUIRE((result == E_OUTOFMEMORY || result == D3DERR_OUTOFVIDEOMEMORY) && count >= DRAWN_TEXTURES);
 

@@ -1,0 +1,10 @@
+/* A 32-bit program shares its address space with the OpenGL driver, which does not survive running out. */
+#ifndef PLATFORM_ADDRESS_SPACE_H
+#define PLATFORM_ADDRESS_SPACE_H
+
+#include "support/util.h"
+
+/* Whether the driver still has room to work, now that `size` more bytes have been allocated. */
+bool address_space_has_room(uint32_t size);
+
+#endif
