@@ -42,6 +42,12 @@ class Target:
 
 
 NATIVE = "build/asan/conformance"
+OPTIONAL_EXTENSIONS = re.findall(r'"(GL_\w+)"', (ROOT / "dlls/d3d9/gl/features.c").read_text())
+PLAIN_GL33 = {
+    "MESA_GL_VERSION_OVERRIDE": "3.3",
+    "MESA_GLSL_VERSION_OVERRIDE": "330",
+    "MESA_EXTENSION_OVERRIDE": " ".join(f"-{name}" for name in OPTIONAL_EXTENSIONS),
+}
 SOFTPIPE = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "softpipe"}
 # Under emulation llvmpipe takes three times as long as softpipe, since most draws bring a new shader.
 WIN32_DRIVER = SOFTPIPE if "D3D9GL_EMULATED_I386" in os.environ and "GALLIUM_DRIVER" not in os.environ else {}
@@ -54,7 +60,7 @@ TARGETS = {
             NATIVE,
             dumps_shaders=True,
             options="disable_extensions=all",
-            environment={"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_GLSL_VERSION_OVERRIDE": "330"},
+            environment=PLAIN_GL33,
         ),
         Target("softpipe", NATIVE, environment=SOFTPIPE),
         Target("win64", "build/win64/conformance.exe", "WINE64"),
