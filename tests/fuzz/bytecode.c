@@ -30,7 +30,11 @@ static void write_glsl(const struct bytecode *code, uint32_t choices)
     static const char *const suffixes[GLSL_STAGE_COUNT] = {"vert", "geom", "frag"};
     static struct state state;
     static struct layout layout;
-    const struct glsl_dialect dialect = {choices & 1, choices & 2, true, 1024};
+    const struct glsl_dialect dialect = {.draw_id = choices & 1,
+                                         .has_glsl_440 = true,
+                                         .clip_control = choices & 2,
+                                         .texture_gather = true,
+                                         .max_record_vectors = 1024};
     struct shader_inputs inputs = {&dialect,
                                    &state,
                                    &layout,

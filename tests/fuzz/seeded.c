@@ -19,12 +19,12 @@ const char *__ubsan_default_options(void)
 
 static void name_the_input(void)
 {
-    fprintf(stderr, "The input was %s.\n", current);
+    fprintf(stderr, "The input was %s.\n", current); /* NOLINT(bugprone-signal-handler): only abort() raises it. */
 }
 
 static void on_abort(UNUSED int number)
 {
-    name_the_input(); /* NOLINT(bugprone-signal-handler): only abort() raises it. */
+    name_the_input();
 }
 
 static size_t mutate(uint8_t *bytes, size_t size, struct input *noise)

@@ -25,7 +25,8 @@ bool address_space_has_room(uint32_t size)
 {
     static _Atomic uint32_t since_look;
 
-    if (sizeof(void *) > 4 || (since_look += min_u32(size, BYTES_PER_LOOK)) < BYTES_PER_LOOK)
+    since_look += min_u32(size, BYTES_PER_LOOK);
+    if (sizeof(void *) > 4 || since_look < BYTES_PER_LOOK)
         return true;
 
     const bool has_room = can_reserve_pieces();
