@@ -108,8 +108,11 @@ TEST(swapchain, raster_status_stays_on_the_display)
     EXPECT_INVALID(device, GetRasterStatus, 1, &status);
 }
 
-TEST(swapchain, cursor_needs_a_suitable_picture)
+/* Nothing takes a cursor's picture away again, so the shared device may have one. */
+TEST_WITHOUT_DEVICE(swapchain, cursor_needs_a_suitable_picture)
 {
+    IDirect3DDevice9 *device = create_device(D3DCREATE_HARDWARE_VERTEXPROCESSING);
+
     EXPECT_INVALID(device, SetCursorProperties, 0, 0, NULL);
     EXPECT_INVALID(device, SetCursorProperties, 0, 0, make_plain(device, 24, D3DFMT_A8R8G8B8, D3DPOOL_SCRATCH));
     EXPECT_INVALID(device, SetCursorProperties, 0, 0, make_plain(device, 32, D3DFMT_R5G6B5, D3DPOOL_SCRATCH));
