@@ -6,7 +6,7 @@
 static _Atomic int64_t alive;
 
 #define KINDS_MADE_IN_BULK(X)                                                                                          \
-    X(Textures) X(Buffers) X(Framebuffers) X(Renderbuffers) X(Samplers) X(Queries) X(VertexArrays)
+    X(Textures) X(Buffers) X(Framebuffers) X(Renderbuffers) X(Samplers) X(Queries) X(VertexArrays) X(ProgramPipelines)
 
 #define DEFINE_BULK_COUNTERS(kind)                                                                                     \
     static __typeof__(glad_glGen##kind) real_gen_##kind;                                                               \

@@ -158,7 +158,6 @@ void gl_destroy_program(struct gl_device *gl, const struct gl_destroy_program *c
         glDeleteProgramPipelines(1, &program->name);
         release_stages(gl, program);
     } else if (program->name) {
-
         glDeleteProgram(program->name);
     }
     free_sources(program);
