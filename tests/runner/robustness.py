@@ -13,10 +13,14 @@ FUZZERS = {"bytecode": 2000, "layout": 5000, "options": 2000, "cache": 2000, "dd
 # Mesa then checks every call and compiles every program, but draws nothing.
 FUZZ_ENVIRONMENT = {"GALLIUM_NOOP": "1", "MESA_SHADER_CACHE_DISABLE": "true"}
 
-STRESS = Target("stress", "build/asan/stress")
+# With threads of its own, llvmpipe keeps as many frames in memory as happened to be waiting at once.
+IN_STEP_DRIVER = {"LP_NUM_THREADS": "0"}
+STRESS = Target("stress", "build/asan/stress", environment=IN_STEP_DRIVER)
 # Mesa, LLVM, Xlib and SDL are not instrumented, so ThreadSanitizer cannot see how they synchronise.
-THREADS = Target("threads", "build/tsan/stress", environment={"TSAN_OPTIONS": "ignore_noninstrumented_modules=1"})
-SOAK = Target("soak", "build/native/stress", environment={"SOAK_IN_FULL": "1"})
+THREADS = Target(
+    "threads", "build/tsan/stress", environment=IN_STEP_DRIVER | {"TSAN_OPTIONS": "ignore_noninstrumented_modules=1"}
+)
+SOAK = Target("soak", "build/native/stress", environment=IN_STEP_DRIVER | {"SOAK_IN_FULL": "1"})
 WINE_SOAK = replace(SOAK, name="soak-win64", program="build/win64/stress.exe", loader="WINE64", is_d3d9gl=False)
 
 

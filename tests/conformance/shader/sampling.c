@@ -174,11 +174,11 @@ static void check_red(IDirect3DDevice9 *device, struct vector at, double expecte
     CHECK_NEAR(vector_from_color(pixel_at(read_target(device), TARGET_CENTER, TARGET_CENTER)).x, expected, 0.01);
 }
 
-TEST(shader, shadow_maps_compare_and_filter)
-{
-    static const D3DFORMAT formats[] = {D3DFMT_D16, D3DFMT_D24X8, D3DFMT_D24S8};
+static const D3DFORMAT shadow_formats[] = {D3DFMT_D16, D3DFMT_D24X8, D3DFMT_D24S8};
 
-    FOR_EACH (format, formats) {
+TEST(shader, shadow_maps_compare)
+{
+    FOR_EACH (format, shadow_formats) {
         describe("format %d", *format);
         bind_two_depths(device, *format);
         set_filters(device, 0, D3DTEXF_LINEAR, D3DTEXF_NONE);
@@ -186,10 +186,25 @@ TEST(shader, shadow_maps_compare_and_filter)
         check_red(device, VECTOR(0.2, 0.5, 0.2), 1);
         check_red(device, VECTOR(0.2, 0.5, 0.5), 0);
         check_red(device, VECTOR(0.8, 0.5, 0.5), 1);
-        check_red(device, VECTOR(0.5, 0.5, 0.5), 0.5);
         use_shaders(device, NULL, "ps_2_0; dcl t0; dcl_2d s0; texldp r0, t0, s0; mov oC0, r0");
         check_red(device, VECTOR(0.8, 2, 0.8, 4), 1);
         check_red(device, VECTOR(0.8, 2, 2, 4), 0);
+    }
+}
+
+TEST(shader, shadow_maps_filter_the_comparisons)
+{
+    D3DADAPTER_IDENTIFIER9 adapter;
+
+    CALL(direct3d(), GetAdapterIdentifier, D3DADAPTER_DEFAULT, 0, &adapter);
+    if (strstr(adapter.Description, "softpipe"))
+        skip_case("softpipe filters the depths and then compares, which OpenGL allows");
+    FOR_EACH (format, shadow_formats) {
+        describe("format %d", *format);
+        bind_two_depths(device, *format);
+        set_filters(device, 0, D3DTEXF_LINEAR, D3DTEXF_NONE);
+        use_shaders(device, NULL, SAMPLING_PS_2_0);
+        check_red(device, VECTOR(0.5, 0.5, 0.5), 0.5);
     }
 }
 

@@ -54,7 +54,8 @@ TEST(process, floating_point_modes_change_only_as_documented)
 {
     (void)device;
     check_modes_after_use(D3DCREATE_FPU_PRESERVE, X87_UNUSUAL);
-    check_modes_after_use(0, X87_SINGLE_PRECISION);
+    /* 64-bit Windows leaves x87 alone. */
+    check_modes_after_use(0, sizeof(void *) == 4 ? X87_SINGLE_PRECISION : X87_UNUSUAL);
 }
 
 struct worker {

@@ -22,6 +22,13 @@ static void check_shown_at(struct source_line at, HWND window, int x, int y, D3D
 }
 #define CHECK_SHOWN(window, x, y, expected) check_shown_at(HERE, window, x, y, expected)
 
+/* An emulated driver may take longer over a full screen than check_shown_at() waits. */
+static void show_color(IDirect3DDevice9 *device, D3DCOLOR color)
+{
+    present_color(device, color);
+    finish_frames(device);
+}
+
 /* Red, with a green top left quarter. */
 static void present_quarter(IDirect3DDevice9 *device, const RECT *from, const RECT *to, HWND window)
 {
@@ -63,7 +70,7 @@ TEST_WITHOUT_DEVICE(screen, rectangles_leave_the_rest_of_the_window)
 
     IDirect3DDevice9 *device = device_with(&parameters);
     serve_messages();
-    present_color(device, BLUE);
+    show_color(device, BLUE);
     CHECK_SHOWN(parameters.hDeviceWindow, 50, 10, BLUE);
     present_quarter(device, &RECTANGLE(0, 0, 16, 16), &RECTANGLE(40, 40, 60, 60), NULL);
     CHECK_SHOWN(parameters.hDeviceWindow, 58, 58, GREEN);
@@ -109,7 +116,7 @@ TEST_WITHOUT_DEVICE(screen, gamma_maps_each_channel_in_full_screen)
     INVOKE(device, GetGammaRamp, 0, &kept);
     CHECK(!memcmp(&kept, &ramp, sizeof(ramp)));
     serve_messages();
-    present_color(device, D3DCOLOR_XRGB(55, 200, 30));
+    show_color(device, D3DCOLOR_XRGB(55, 200, 30));
     CHECK_SHOWN(parameters.hDeviceWindow, 300, 300, D3DCOLOR_XRGB(200, 100, 30));
 }
 
@@ -128,7 +135,7 @@ TEST_WITHOUT_DEVICE(screen, the_cursor_is_drawn_while_the_systems_is_hidden)
     INVOKE(device, ShowCursor, TRUE);
     serve_messages();
     ShowCursor(FALSE);
-    present_color(device, BLUE);
+    show_color(device, BLUE);
     ShowCursor(TRUE);
     CHECK_SHOWN(parameters.hDeviceWindow, 100, 200, YELLOW);
     CHECK_SHOWN(parameters.hDeviceWindow, 115, 215, YELLOW);
@@ -160,9 +167,9 @@ TEST_WITHOUT_DEVICE(swapchain, outlives_its_window)
     D3DPRESENT_PARAMETERS parameters = windowed_parameters();
     IDirect3DDevice9 *device = device_with(&parameters);
 
-    present_color(device, RED);
+    show_color(device, RED);
     DestroyWindow(parameters.hDeviceWindow);
-    present_color(device, GREEN);
+    show_color(device, GREEN);
     CALL(device, Present, NULL, NULL, create_window(32, 32), NULL);
     clear_target(device);
     CHECK_CENTER(device, BACKGROUND, 0);
@@ -171,9 +178,9 @@ TEST_WITHOUT_DEVICE(swapchain, outlives_its_window)
 static void press_during_a_frame(IDirect3DDevice9 *device, BYTE key)
 {
     keybd_event(key, 0, 0, 0);
-    present_color(device, WHITE);
+    show_color(device, WHITE);
     keybd_event(key, 0, KEYEVENTF_KEYUP, 0);
-    present_color(device, WHITE);
+    show_color(device, WHITE);
 }
 
 TEST_WITHOUT_DEVICE_WITH_OPTIONS(screen, hud_is_shown_on_the_window_only_and_a_key_hides_it, "hud=on;hud_key=f9")
@@ -185,7 +192,7 @@ TEST_WITHOUT_DEVICE_WITH_OPTIONS(screen, hud_is_shown_on_the_window_only_and_a_k
 
     SetForegroundWindow(parameters.hDeviceWindow);
     serve_messages();
-    present_color(device, WHITE);
+    show_color(device, WHITE);
     CHECK_SHOWN(parameters.hDeviceWindow, 10, 10, panel);
     CHECK_EQUAL(count_pixels(read_target(device), WHITE), TARGET_SIZE * TARGET_SIZE);
     press_during_a_frame(device, VK_F9);
