@@ -84,21 +84,16 @@ static void choose_palette(struct device *device, UINT number)
     device->encoder.dirty |= DIRTY_TEXTURES;
 }
 
-HRESULT change_apply(struct device *device, const struct change *change, const void *bytes)
+HRESULT change_apply(struct device *device, const struct change *change)
 {
     struct bindings *bound = &device->encoder.bound;
 
     switch (change->kind) {
-    case CHANGE_VALUES:
-        values_apply(device, (uint8_t *)&device->state + change->index, bytes, change->bytes.size, change->bytes.dirty);
-        break;
     case CHANGE_FREQUENCY:
         bound->streams[change->index].frequency = change->value;
         bound->instance_mask &= ~BIT(change->index);
         bound->instance_mask |= change->value & D3DSTREAMSOURCE_INSTANCEDATA ? BIT(change->index) : 0;
         break;
-    case CHANGE_LIGHT:
-        return light_set(device, change->index, bytes);
     case CHANGE_LIGHT_SWITCH:
         return light_switch(device, change->index, change->value);
     case CHANGE_PALETTE:
@@ -114,11 +109,21 @@ HRESULT change_apply(struct device *device, const struct change *change, const v
     return D3D_OK;
 }
 
+HRESULT change_apply_with_bytes(struct device *device, const struct change *change, const void *bytes)
+{
+    if (change->kind == CHANGE_LIGHT)
+        return light_set(device, change->index, bytes);
+    if (change->kind != CHANGE_VALUES)
+        return change_apply(device, change);
+    values_apply(device, (uint8_t *)&device->state + change->index, bytes, change->bytes.size, change->bytes.dirty);
+    return D3D_OK;
+}
+
 HRESULT device_change_object(struct device *device, const struct change *change)
 {
     if (change->object && change->object->device != device)
         return FOREIGN_OBJECT(object_name(change->object));
-    return device_change(device, change, NULL);
+    return device_change(device, change);
 }
 
 void change_capture(const struct device *device, struct change *change, void *bytes)

@@ -38,8 +38,9 @@ struct change {
     };
 };
 
-/* These two can fail only for want of memory. */
-HRESULT change_apply(struct device *device, const struct change *change, const void *bytes);
+/* These three can fail only for want of memory. The first is for the kinds without bytes, the second for any. */
+HRESULT change_apply(struct device *device, const struct change *change);
+HRESULT change_apply_with_bytes(struct device *device, const struct change *change, const void *bytes);
 HRESULT state_block_add(struct state_block *block, const struct change *change, const void *bytes);
 /* Sets a change to what the device has now. The caller moves its hold to the new object. */
 void change_capture(const struct device *device, struct change *change, void *bytes);
@@ -54,10 +55,10 @@ HRESULT light_set(struct device *device, DWORD index, const D3DLIGHT9 *values);
 HRESULT light_switch(struct device *device, DWORD index, bool on);
 extern const D3DLIGHT9 default_light;
 
-static inline HRESULT device_change(struct device *device, const struct change *change, const void *bytes)
+static inline HRESULT device_change(struct device *device, const struct change *change)
 {
-    return UNLIKELY(device->recording) ? state_block_add(device->recording, change, bytes)
-                                       : change_apply(device, change, bytes);
+    return UNLIKELY(device->recording) ? state_block_add(device->recording, change, NULL)
+                                       : change_apply(device, change);
 }
 
 static inline void values_apply(struct device *device, void *place, const void *values, uint32_t size, uint32_t dirty)

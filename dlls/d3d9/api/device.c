@@ -14,7 +14,7 @@ static IDirect3DDevice9ExVtbl device_methods;
 static void unbind_each(struct device *device, enum change_kind kind, uint32_t count, uint32_t value)
 {
     for (uint32_t index = 0; index < count; index++)
-        change_apply(device, &(struct change){.kind = kind, .index = index, .value = value}, NULL);
+        change_apply(device, &(struct change){.kind = kind, .index = index, .value = value});
 }
 
 void device_reset_state(struct device *device, bool has_depth_buffer)

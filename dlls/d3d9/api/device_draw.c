@@ -93,10 +93,9 @@ static HRESULT submit_user_draw(struct device *device, const struct draw *draw)
     const HRESULT result = submit_draw(device, draw);
     if (stream->store || stream->stride)
         change_apply(device,
-                     &(struct change){.kind = CHANGE_STREAM, .stream.stride = FAILED(result) ? stream->stride : 0},
-                     NULL);
+                     &(struct change){.kind = CHANGE_STREAM, .stream.stride = FAILED(result) ? stream->stride : 0});
     if (draw->index_size)
-        change_apply(device, &(struct change){.kind = CHANGE_INDICES}, NULL);
+        change_apply(device, &(struct change){.kind = CHANGE_INDICES});
     return result;
 }
 

@@ -60,7 +60,7 @@ static HRESULT WINAPI device_SetStreamSourceFreq(IDirect3DDevice9Ex *iface, UINT
         return INVALID_CALL("the frequency is 0");
     if (setting & D3DSTREAMSOURCE_INSTANCEDATA && (!stream || setting & D3DSTREAMSOURCE_INDEXEDDATA))
         return INVALID_CALL("instance data can be neither in stream 0 nor indexed data as well");
-    return device_change(device, &(struct change){.kind = CHANGE_FREQUENCY, .index = stream, .value = setting}, NULL);
+    return device_change(device, &(struct change){.kind = CHANGE_FREQUENCY, .index = stream, .value = setting});
 }
 
 static HRESULT WINAPI device_GetStreamSourceFreq(IDirect3DDevice9Ex *iface, UINT stream, UINT *setting)
@@ -130,7 +130,7 @@ static HRESULT WINAPI device_SetFVF(IDirect3DDevice9Ex *iface, DWORD fvf)
     struct declaration *declaration = declaration_for_fvf(device, fvf);
     if (!declaration)
         return OUT_OF_MEMORY();
-    return device_change(device, &(struct change){.kind = CHANGE_DECLARATION, .object = &declaration->object}, NULL);
+    return device_change(device, &(struct change){.kind = CHANGE_DECLARATION, .object = &declaration->object});
 }
 
 static HRESULT WINAPI device_GetFVF(IDirect3DDevice9Ex *iface, DWORD *fvf)

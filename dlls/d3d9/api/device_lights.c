@@ -135,7 +135,10 @@ HRESULT light_switch(struct device *device, DWORD index, bool on)
 /* Windows makes a light as soon as it is mentioned, even while a state block is being recorded. */
 static HRESULT change_light(struct device *device, const struct change *change, const D3DLIGHT9 *values)
 {
-    return find_or_add(&device->lights, change->index) ? device_change(device, change, values) : OUT_OF_MEMORY();
+    if (!find_or_add(&device->lights, change->index))
+        return OUT_OF_MEMORY();
+    return device->recording ? state_block_add(device->recording, change, values)
+                             : change_apply_with_bytes(device, change, values);
 }
 
 static HRESULT WINAPI device_SetLight(IDirect3DDevice9Ex *iface, DWORD index, const D3DLIGHT9 *light)

@@ -24,8 +24,8 @@ void device_bind_target(struct device *device, uint32_t index, struct surface *s
 
     const D3DBOX box = image_box(&surface->texture->image, surface->level);
     const RECT whole = rect_from_box(&box);
-    values_apply(device, &device->state.viewport, &(D3DVIEWPORT9){0, 0, box.Right, box.Bottom, 0, 1},
-                 sizeof(D3DVIEWPORT9), DIRTY_FOR_VIEWPORT);
+    const D3DVIEWPORT9 viewport = {0, 0, box.Right, box.Bottom, 0, 1};
+    values_apply(device, &device->state.viewport, &viewport, sizeof(viewport), DIRTY_FOR_VIEWPORT);
     values_apply(device, &device->state.scissor, &whole, sizeof(whole), DIRTY_RASTER);
 }
 

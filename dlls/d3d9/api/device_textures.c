@@ -128,7 +128,7 @@ static HRESULT WINAPI device_SetPaletteEntries(IDirect3DDevice9Ex *iface, UINT n
     if (!palette && !(palette = map_add_zeroed(&device->palettes, &number, sizeof(*palette))))
         return OUT_OF_MEMORY();
     memcpy(palette->entries, entries, sizeof(palette->entries));
-    return change_apply(device, &(struct change){.kind = CHANGE_PALETTE, .value = device->current_palette}, NULL);
+    return change_apply(device, &(struct change){.kind = CHANGE_PALETTE, .value = device->current_palette});
 }
 
 static HRESULT WINAPI device_GetPaletteEntries(IDirect3DDevice9Ex *iface, UINT number, PALETTEENTRY *entries)
@@ -152,7 +152,7 @@ static HRESULT WINAPI device_SetCurrentTexturePalette(IDirect3DDevice9Ex *iface,
 
     if (!map_find(&device->palettes, &number))
         return INVALID_CALL("palette %u was never set", number);
-    return device_change(device, &(struct change){.kind = CHANGE_PALETTE, .value = number}, NULL);
+    return device_change(device, &(struct change){.kind = CHANGE_PALETTE, .value = number});
 }
 
 static HRESULT WINAPI device_GetCurrentTexturePalette(IDirect3DDevice9Ex *iface, UINT *number)

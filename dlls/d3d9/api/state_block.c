@@ -43,8 +43,8 @@ HRESULT state_block_add(struct state_block *block, const struct change *change, 
         memcpy(block->bytes + block->byte_count, bytes, size);
     block->byte_count += size;
 
-    struct change *last = block->count ? &block->changes[block->count - 1] : NULL;
-    if (last && last->kind == CHANGE_VALUES && change->kind == CHANGE_VALUES &&
+    struct change *last = &block->changes[block->count ? block->count - 1 : 0];
+    if (block->count && last->kind == CHANGE_VALUES && change->kind == CHANGE_VALUES &&
         last->index + last->bytes.size == change->index) {
         last->bytes.size += size;
         last->bytes.dirty |= change->bytes.dirty;
@@ -108,7 +108,8 @@ static HRESULT WINAPI block_Apply(IDirect3DStateBlock9 *iface)
         return INVALID_CALL("another state block is being recorded");
     for (const struct change *change = block->changes; change < block->changes + block->count; change++) {
         /* Windows leaves the declaration alone if the block has none. */
-        if ((change->kind != CHANGE_DECLARATION || change->object) && FAILED(change_apply(device, change, bytes)))
+        if ((change->kind != CHANGE_DECLARATION || change->object) &&
+            FAILED(change_apply_with_bytes(device, change, bytes)))
             result = E_OUTOFMEMORY;
         bytes += byte_count(change);
     }

@@ -49,10 +49,12 @@ static HRESULT check_usage(const struct texture_description *description)
 
 static HRESULT check_format(const struct texture_description *description, const struct format *format)
 {
-    const char *obstacle = format && description->pool == D3DPOOL_SCRATCH
+    if (!format)
+        return INVALID_CALL("the format is unknown");
+
+    const char *obstacle = description->pool == D3DPOOL_SCRATCH
                                ? NULL
                                : support_format_obstacle(format, description->usage, description->type);
-
     if (obstacle)
         return INVALID_CALL("%s", obstacle);
     if (format->flags & FORMAT_DEPTH && description->pool != D3DPOOL_DEFAULT)

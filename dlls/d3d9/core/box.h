@@ -76,6 +76,8 @@ static inline D3DBOX box_to_blocks(const D3DBOX *box, uint32_t width, uint32_t h
                     box->Back};
 }
 
+static const RECT empty_rect;
+
 static inline bool rect_is_empty(const RECT *rect)
 {
     return rect->left >= rect->right || rect->top >= rect->bottom;

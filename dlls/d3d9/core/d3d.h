@@ -2,16 +2,7 @@
 #ifndef CORE_D3D_H
 #define CORE_D3D_H
 
-#include "support/util.h"
-
-#define COBJMACROS
-#include <d3d9.h>
-
-/* Older mingw-w64 headers lack these. */
-#ifndef D3DPRESENT_DONOTFLIP
-#define D3DPRESENT_DONOTFLIP 0x4
-#define D3DPRESENT_FORCEIMMEDIATE 0x100
-#endif
+#include "platform/sdk.h"
 
 enum {
     CUBE_FACE_COUNT = 6,

@@ -38,9 +38,11 @@ void element_encode(D3DDECLTYPE type, struct vec4 value, void *out);
 
 static inline const D3DVERTEXELEMENT9 *layout_find(const struct layout *layout, D3DDECLUSAGE usage, uint32_t index)
 {
-    const uint32_t found =
-        (uint32_t)usage < USAGE_COUNT && index < USAGE_INDEX_COUNT ? layout->by_usage[usage][index] : 0;
+    if ((uint32_t)usage >= USAGE_COUNT || index >= USAGE_INDEX_COUNT)
+        return NULL;
 
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it takes an earlier result of NULL for a NULL layout. */
+    const uint32_t found = layout->by_usage[usage][index];
     return found ? &layout->elements[found - 1] : NULL;
 }
 

@@ -2,6 +2,8 @@
  * stretches is drawn. */
 #include "gl/device.h"
 
+#include "core/box.h"
+
 static const char vertex_source[] = "#version 330 core\n"
                                     "uniform vec4 source_rect;\n"
                                     "out vec2 uv;\n"
@@ -122,6 +124,7 @@ static void copy_through_buffer(struct gl_device *gl, const struct gl_surface *t
     const struct format *format = from->texture->format;
     const RECT rect = surface_rect(from);
     const uint32_t size = format_row_bytes(format, rect.right) * format_rows(format, rect.bottom);
+    const D3DBOX box = box_from_rect(&rect);
     GLuint buffer;
 
     texture_make(gl, to->texture);
@@ -131,7 +134,7 @@ static void copy_through_buffer(struct gl_device *gl, const struct gl_surface *t
     glBufferData(GL_PIXEL_PACK_BUFFER, size, NULL, GL_STREAM_COPY);
     gl_download(gl, &(struct gl_download){*from, NULL});
     glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
-    texture_write(gl, to, &(D3DBOX){0, 0, rect.right, rect.bottom, 0, 1}, NULL, size);
+    texture_write(gl, to, &box, NULL, size);
     glDeleteBuffers(1, &buffer);
 }
 

@@ -2,6 +2,8 @@
 #define LOG_CHANNEL CHANNEL_GL
 #include "gl/device.h"
 
+#include "core/box.h"
+
 void framebuffer_bind(struct gl_device *gl, GLuint name)
 {
     if (gl->current.framebuffer == name)
@@ -141,7 +143,7 @@ void gl_clear(struct gl_device *gl, const struct gl_clear *command)
 
     /* Drivers clear much faster without a scissor. */
     raster.scissor_test = !whole;
-    raster.scissor = whole ? (RECT){0} : command->rect;
+    raster.scissor = whole ? empty_rect : command->rect;
     raster.srgb_write = false;
     if (command->flags & D3DCLEAR_TARGET) {
         memset(raster.write_masks, 0xf, sizeof(raster.write_masks));

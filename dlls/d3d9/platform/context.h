@@ -2,7 +2,7 @@
 #ifndef PLATFORM_CONTEXT_H
 #define PLATFORM_CONTEXT_H
 
-#include "core/d3d.h"
+#include "platform/sdk.h"
 
 struct platform_context;
 typedef void (*gl_function)(void);

@@ -2,7 +2,7 @@
 #ifndef PLATFORM_DISPLAY_H
 #define PLATFORM_DISPLAY_H
 
-#include "core/d3d.h"
+#include "platform/sdk.h"
 
 enum {
     MAX_DISPLAYS = 16,

@@ -2,7 +2,7 @@
 #ifndef PLATFORM_GDI_H
 #define PLATFORM_GDI_H
 
-#include "core/d3d.h"
+#include "platform/sdk.h"
 
 struct memory_dc {
     HDC dc;

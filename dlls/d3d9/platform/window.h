@@ -2,7 +2,7 @@
 #ifndef PLATFORM_WINDOW_H
 #define PLATFORM_WINDOW_H
 
-#include "core/d3d.h"
+#include "platform/sdk.h"
 
 /* The client area, with its corner at (0, 0). False, and an empty area, if the handle is no window. */
 bool window_client_area(HWND window, RECT *area);

@@ -100,8 +100,6 @@ static void write_light(const D3DLIGHT9 *light, const D3DMATRIX *view, struct sh
 
 void shader_write_vertex_shared(const struct state *state, struct vertex_shared *shared)
 {
-    struct shared_light *next_light = shared->lights;
-
     memset(shared, 0, sizeof(*shared));
     write_viewport(&state->viewport, shared);
     shared->fog = fog_of(state, false);
@@ -119,6 +117,8 @@ void shader_write_vertex_shared(const struct state *state, struct vertex_shared 
     for (size_t i = 0; i < MAX_STAGES; i++)
         if (state->stages[i][D3DTSS_TEXTURETRANSFORMFLAGS] != D3DTTFF_DISABLE)
             shared->texture_matrices[i] = state->transforms[TRANSFORM_TEXTURE0 + i];
+
+    struct shared_light *next_light = shared->lights;
     for (D3DLIGHTTYPE type = D3DLIGHT_POINT; type <= D3DLIGHT_DIRECTIONAL; type++)
         for (uint32_t i = 0; i < state->light_count; i++)
             if (state->lights[i].Type == type)

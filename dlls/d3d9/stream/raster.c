@@ -42,7 +42,7 @@ static void describe_geometry(const struct state *state, struct gl_set_raster *r
         const RECT scissor = rect_intersection(&state->scissor, &everywhere);
 
         raster->scissor_test = true;
-        raster->scissor = rect_is_empty(&scissor) ? (RECT){0} : scissor;
+        raster->scissor = rect_is_empty(&scissor) ? empty_rect : scissor;
     }
     raster->cull = state->render[D3DRS_CULLMODE] == D3DCULL_CW || state->render[D3DRS_CULLMODE] == D3DCULL_CCW
                        ? state->render[D3DRS_CULLMODE]

@@ -35,9 +35,11 @@ bool array_reserve(void *items, uint32_t *capacity, uint32_t count, size_t item_
 
     const uint32_t wanted = max_u32(count, 2 * *capacity + 8);
     memcpy(&array, items, sizeof(array));
-    if (wanted > SIZE_MAX / 2 / item_size || !(array = realloc(array, wanted * item_size)))
+
+    void *grown = wanted > SIZE_MAX / 2 / item_size ? NULL : realloc(array, wanted * item_size);
+    if (!grown)
         return false;
-    memcpy(items, &array, sizeof(array));
+    memcpy(items, &grown, sizeof(grown));
     *capacity = wanted;
     return true;
 }

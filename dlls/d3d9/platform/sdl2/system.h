@@ -2,7 +2,7 @@
 #ifndef PLATFORM_SDL2_SYSTEM_H
 #define PLATFORM_SDL2_SYSTEM_H
 
-#include "core/d3d.h"
+#include "platform/sdk.h"
 
 #include <SDL.h>
 
