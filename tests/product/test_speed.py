@@ -25,6 +25,10 @@ class Mechanisms(ScenarioTest):
         self.assertEqual(self.second_frame("stream_small_draws=off")[1], 1 + 30)
         self.assertEqual(self.second_frame("batch_commands=off")[2], 60 + 1)
 
+    def test_a_lone_back_buffer_is_shown_without_a_copy(self):
+        logs = [self.log_of("frames.many_draws", "+present", config) for config in ("", "lend_back_buffer=off")]
+        self.assertEqual([log.count("shown without a copy") for log in logs], [2, 0])
+
     def test_only_the_locked_ranges_of_a_large_buffer_are_uploaded(self):
         sizes = re.findall(r"uploading (\d+) bytes", self.log_of("frames.small_locks", "+buffer"))
         self.assertEqual(sizes, [str(4 << 20), "64", "64"])

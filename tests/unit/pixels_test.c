@@ -85,6 +85,25 @@ START_TEST(rows_of_24_bits_widen_at_any_length)
 }
 END_TEST
 
+START_TEST(red_and_blue_change_places_at_any_length)
+{
+    uint32_t argb[11];
+
+    for (uint32_t x = 0; x < COUNT_OF(argb); x++)
+        argb[x] = 0x80c02010 + 0x01010101 * x;
+    options.simd = _i;
+    for (uint32_t width = 1; width <= COUNT_OF(argb); width++) {
+        uint32_t abgr[COUNT_OF(argb) + 1] = {0};
+        const struct pixels from = one_row(D3DFMT_A8R8G8B8, argb), to = one_row(D3DFMT_A8B8G8R8, abgr);
+
+        pixels_copy(&to, 0, 0, 0, &from, &(D3DBOX){0, 0, width, 1, 0, 1});
+        for (uint32_t x = 0; x < width; x++)
+            ck_assert_uint_eq(abgr[x], 0x801020c0 + 0x01010101 * x);
+        ck_assert_uint_eq(abgr[width], 0);
+    }
+}
+END_TEST
+
 START_TEST(every_half_survives_a_round_trip)
 {
     ck_assert_float_eq(half_to_float(0x7bff), 65504);
@@ -102,5 +121,6 @@ UNIT_SUITE(pixels)
     tcase_add_test(tests, channels_are_read_as_the_format_names_them);
     tcase_add_test(tests, a_fill_with_white_reads_as_white_in_every_format);
     tcase_add_loop_test(tests, rows_of_24_bits_widen_at_any_length, 0, 2);
+    tcase_add_loop_test(tests, red_and_blue_change_places_at_any_length, 0, 2);
     tcase_add_test(tests, every_half_survives_a_round_trip);
 }

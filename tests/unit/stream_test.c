@@ -2,6 +2,7 @@
 #include "unit.h"
 
 #include "gl/cache_entry.h"
+#include "gl/device.h"
 #include "stream/indices.h"
 #include "stream/store.h"
 #include "support/options.h"
@@ -105,11 +106,34 @@ START_TEST(a_cache_entry_of_version_1_is_read)
 }
 END_TEST
 
+static uint32_t flushes;
+
+static void GLAD_API_PTR count_flush(void)
+{
+    flushes++;
+}
+
+START_TEST(a_frame_that_began_long_ago_is_flushed_once_it_has_work)
+{
+    struct pacing pacing = {.started_at = 1};
+
+    glad_glFlush = count_flush;
+    flushes = 0;
+    options.early_flush = _i;
+    pacing_note_draw(&pacing, 3);
+    ck_assert_uint_eq(flushes, 0);
+    pacing_note_draw(&pacing, UINT32_MAX);
+    pacing_note_draw(&pacing, 3);
+    ck_assert_uint_eq(flushes, _i);
+}
+END_TEST
+
 UNIT_SUITE(stream)
 {
     tcase_add_test(tests, strips_and_fans_become_lists_with_their_provoking_vertex_first);
     tcase_add_loop_test(tests, the_extremes_are_found_wherever_they_lie, 0, 2);
     tcase_add_test(tests, changes_that_touch_are_joined_and_none_is_lost);
     tcase_add_test(tests, freed_neighbours_in_the_pool_make_one_gap);
+    tcase_add_loop_test(tests, a_frame_that_began_long_ago_is_flushed_once_it_has_work, 0, 2);
     tcase_add_test(tests, a_cache_entry_of_version_1_is_read);
 }

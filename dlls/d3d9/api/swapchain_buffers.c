@@ -141,6 +141,7 @@ void swap_buffers_free(struct swap_buffers *buffers)
 {
     /* A back buffer that the program still has becomes an ordinary render target. */
     for (size_t i = 0; i < COUNT_OF(buffers->back) && buffers->back[i]; i++) {
+        image_reclaim(&buffers->back[i]->image);
         buffers->back[i]->container = NULL;
         object_drop(&buffers->back[i]->object);
     }

@@ -105,15 +105,18 @@ static void swap(struct swapchain *swapchain)
     struct image *first = &buffers->back[0]->image;
     const struct image_part from = {first, 0, 0}, to = {buffers->front, 0, 0};
 
-    image_send(first, NULL);
-    if (flips && !first->description.samples)
+    if (!flips && !first->description.samples && !first->memory && options.lend_back_buffer) {
+        NOTE("the back buffer is shown without a copy");
+        image_lend(first, buffers->front);
+    } else if (flips && !first->description.samples) {
+        image_send(first, NULL);
         image_exchange(buffers->front, first);
-    else
+    } else {
         image_blit(to, &whole, from, &whole, false);
+    }
     for (uint32_t i = 1; i < count && flips; i++)
         image_exchange(&buffers->back[i - 1]->image, &buffers->back[i]->image);
-    if (flips)
-        swapchain->object.device->encoder.dirty |= DIRTY_TARGETS;
+    swapchain->object.device->encoder.dirty |= DIRTY_TARGETS;
 }
 
 /* How long to wait for max_frame_rate. A late frame is made up for by the next, but by no more than that. */

@@ -159,11 +159,38 @@ static void widen_24_bit_row(uint8_t *to, const uint8_t *from, uint32_t width)
     }
 }
 
+static void swap_red_and_blue(uint8_t *to, const uint8_t *from, uint32_t width)
+{
+    const __m128i outer = _mm_set1_epi32(0x00ff00ff);
+    uint32_t x = 0;
+
+    for (; options.simd && x + 4 <= width; x += 4) {
+        const __m128i texels = _mm_loadu_si128((const void *)(from + 4 * x));
+        const __m128i moving = _mm_and_si128(outer, texels);
+        const __m128i moved = _mm_or_si128(_mm_slli_epi32(moving, 16), _mm_srli_epi32(moving, 16));
+
+        _mm_storeu_si128((void *)(to + 4 * x), _mm_or_si128(moved, _mm_andnot_si128(outer, texels)));
+    }
+    for (; x < width; x++)
+        memcpy(to + 4 * x, (const uint8_t[]){from[4 * x + 2], from[4 * x + 1], from[4 * x], from[4 * x + 3]}, 4);
+}
+
+D3DFORMAT pixels_red_first(const struct format *format)
+{
+    if (format->id == D3DFMT_A8R8G8B8)
+        return D3DFMT_A8B8G8R8;
+    return format->id == D3DFMT_X8R8G8B8 ? D3DFMT_X8B8G8R8 : format->id;
+}
+
 static void convert_row(const struct format *format, uint8_t *to, const struct pixels *from, uint32_t left, uint32_t y,
                         uint32_t z, uint32_t width)
 {
     if (from->format->id == D3DFMT_R8G8B8 && format->id == D3DFMT_X8R8G8B8) {
         widen_24_bit_row(to, pixels_at(from, left, y, z), width);
+        return;
+    }
+    if (format->id == pixels_red_first(from->format)) {
+        swap_red_and_blue(to, pixels_at(from, left, y, z), width);
         return;
     }
     for (uint32_t x = 0; x < width; x++)

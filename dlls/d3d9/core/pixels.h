@@ -30,6 +30,8 @@ struct vec4 pixels_read(const struct pixels *pixels, uint32_t x, uint32_t y, uin
 /* Copies `box` of `from` to (x, y, z) of `to`. If the formats differ, `to` must be fixed or float. */
 void pixels_copy(const struct pixels *to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from,
                  const D3DBOX *box);
+/* For A8R8G8B8 and X8R8G8B8, the format with red and blue exchanged; for any other, itself. */
+D3DFORMAT pixels_red_first(const struct format *format);
 bool pixels_can_fill(const struct format *format);
 void pixels_fill(const struct pixels *to, const D3DBOX *box, D3DCOLOR color);
 

@@ -232,6 +232,8 @@ struct gl_resize_buffer {
 struct gl_upload {
     struct gl_surface surface;
     D3DBOX box;
+    /* The texture's format, or the same with red first. */
+    const struct format *format;
     uint32_t size;
     /* Rows without padding. */
     _Alignas(8) uint8_t bytes[];

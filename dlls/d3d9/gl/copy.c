@@ -134,7 +134,7 @@ static void copy_through_buffer(struct gl_device *gl, const struct gl_surface *t
     glBufferData(GL_PIXEL_PACK_BUFFER, size, NULL, GL_STREAM_COPY);
     gl_download(gl, &(struct gl_download){*from, NULL});
     glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
-    texture_write(gl, to, &box, NULL, size);
+    texture_write(gl, to, &box, format, NULL, size);
     glDeleteBuffers(1, &buffer);
 }
 

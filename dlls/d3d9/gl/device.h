@@ -128,6 +128,12 @@ enum {
     DEPTH_CLASS_COUNT = 3
 };
 
+struct pacing {
+    /* When the first draw since the last frame or flush was made, or 0. */
+    uint64_t started_at;
+    uint32_t work;
+};
+
 struct gl_device {
     struct platform_context *context;
     struct gl_features features;
@@ -143,6 +149,7 @@ struct gl_device {
     float bias_scales[DEPTH_CLASS_COUNT];
     struct copier copier;
     struct queries queries;
+    struct pacing pacing;
     /* Each struct linked_stage, by the hash of its source. */
     struct map stages;
     /* NULL if programs are not kept on disk. */
@@ -162,8 +169,8 @@ void texture_bind(struct gl_device *gl, uint32_t unit, struct gl_texture *textur
 void texture_make(struct gl_device *gl, struct gl_texture *texture);
 /* Deletes the OpenGL object, and keeps the description. */
 void texture_unmake(struct gl_device *gl, struct gl_texture *texture);
-void texture_write(struct gl_device *gl, const struct gl_surface *surface, const D3DBOX *box, const void *bytes,
-                   uint32_t size);
+void texture_write(struct gl_device *gl, const struct gl_surface *surface, const D3DBOX *box,
+                   const struct format *format, const void *bytes, uint32_t size);
 GLenum surface_target(const struct gl_surface *surface);
 RECT surface_rect(const struct gl_surface *surface);
 
@@ -213,6 +220,9 @@ bool program_apply(struct gl_device *gl, struct gl_program *program);
 
 /* draw.c */
 void vertex_array_bind(struct gl_device *gl, GLuint name);
+
+/* pacing.c */
+void pacing_note_draw(struct pacing *pacing, uint32_t vertices);
 
 /* copy.c */
 /* Draws part of level 0 of a 2D texture over the viewport; `rect` may be upside down. `gamma` may be NULL. */

@@ -239,6 +239,7 @@ void gl_draw(struct gl_device *gl, const struct gl_draw *command)
         glEndTransformFeedback();
     FOR_EACH_BIT (unit, snapshot_units)
         texture_bind(gl, unit, target, 0);
+    pacing_note_draw(&gl->pacing, command->ranges[0].count * max_u32(command->instances, command->range_count));
 }
 
 void gl_begin_capture(struct gl_device *gl, const struct gl_begin_capture *command)

@@ -97,4 +97,5 @@ void gl_present(struct gl_device *gl, const struct gl_present *command)
         else
             present_through_memory(gl, command, &source);
     }
+    gl->pacing = (struct pacing){0};
 }

@@ -166,10 +166,9 @@ void gl_set_texture(struct gl_device *gl, const struct gl_set_texture *command)
     sampler_bind(gl, command->unit, command->sampler);
 }
 
-void texture_write(struct gl_device *gl, const struct gl_surface *surface, const D3DBOX *box, const void *bytes,
-                   uint32_t size)
+void texture_write(struct gl_device *gl, const struct gl_surface *surface, const D3DBOX *box,
+                   const struct format *format, const void *bytes, uint32_t size)
 {
-    const struct format *format = surface->texture->format;
     const struct gl_format *gl_format = gl_format_of(format);
     const GLenum target = surface_target(surface);
 
@@ -191,7 +190,7 @@ void gl_upload(struct gl_device *gl, const struct gl_upload *command)
     const D3DBOX *box = &command->box;
 
     if (!command->surface.texture->samples) {
-        texture_write(gl, &command->surface, box, command->bytes, command->size);
+        texture_write(gl, &command->surface, box, command->format, command->bytes, command->size);
         return;
     }
 
@@ -201,7 +200,7 @@ void gl_upload(struct gl_device *gl, const struct gl_upload *command)
     const D3DBOX staged = box_from_rect(&rect);
 
     scratch_fit(gl, staging.texture, command->surface.texture->format, &rect);
-    texture_write(gl, &staging, &staged, command->bytes, command->size);
+    texture_write(gl, &staging, &staged, command->format, command->bytes, command->size);
     gl_blit(gl, &(struct gl_blit){staging, command->surface, rect, rect_from_box(box), false});
 }
 

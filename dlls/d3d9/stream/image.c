@@ -188,12 +188,16 @@ static struct pixels packed_pixels(const struct format *format, const D3DBOX *bo
 static void upload_band(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const struct pixels *from,
                         const D3DBOX *band)
 {
-    struct pixels packed = packed_pixels(to.image->gl->format, band, NULL);
+    /* Drivers keep red first, and are slower to put it there than this copy, which is made anyway. */
+    const struct format *stored = to.image->gl->format;
+    struct pixels packed =
+        packed_pixels(from->format == stored ? format_find(pixels_red_first(stored)) : stored, band, NULL);
     const uint32_t size = packed.slice_pitch * box_depth(band);
     struct gl_upload *upload = RECORD_SIZED(to.image->stream, upload, size);
 
     upload->surface = image_surface(to);
     upload->box = (D3DBOX){x, y, x + box_width(band), y + box_height(band), z, z + box_depth(band)};
+    upload->format = packed.format;
     upload->size = size;
     packed.memory = upload->bytes;
     pixels_copy(&packed, 0, 0, 0, from, band);
@@ -236,6 +240,7 @@ static void send_part(struct image_part part, const PALETTEENTRY *palette)
 
 void image_send(struct image *image, const PALETTEENTRY *palette)
 {
+    image_reclaim(image);
     if (!image->unsent)
         return;
     if (image->description.format->encoding == ENCODING_PALETTE) {
@@ -297,6 +302,7 @@ bool image_read(struct image_part part, const struct pixels *to)
     packed.memory = direct ? to->memory : calloc(box.Back, packed.slice_pitch);
     if (!packed.memory)
         return false;
+    image_reclaim(image);
     if (image->has_unsent)
         image_send(image, NULL);
     RECORD(image->stream, download, image_surface(part), packed.memory);
@@ -330,6 +336,7 @@ void image_write(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const
         pixels_copy(&pixels, x, y, z, from, box);
         image_memory_changed(to, &(D3DBOX){x, y, x + box_width(box), y + box_height(box), z, z + box_depth(box)});
     } else if (image->gl) {
+        image_reclaim(image);
         upload(to, x, y, z, from, box);
         image_gl_changed(to);
     }
@@ -353,4 +360,24 @@ void image_exchange(struct image *a, struct image *b)
 
     memcpy((uint8_t *)a + start, (const uint8_t *)b + start, size);
     memcpy((uint8_t *)b + start, (const uint8_t *)&old_a + start, size);
+}
+
+void image_lend(struct image *image, struct image *borrower)
+{
+    if (!image->borrower)
+        image_exchange(image, borrower);
+    image->borrower = borrower;
+}
+
+void image_reclaim(struct image *image)
+{
+    struct image *borrower = image->borrower;
+
+    if (!borrower)
+        return;
+
+    const D3DBOX box = image_box(image, 0);
+    const RECT whole = rect_from_box(&box);
+    image->borrower = NULL;
+    image_blit((struct image_part){image, 0, 0}, &whole, (struct image_part){borrower, 0, 0}, &whole, false);
 }

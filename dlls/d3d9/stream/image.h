@@ -28,6 +28,8 @@ struct image {
     struct image_description description;
     struct stream *stream;
     uint32_t faces;
+    /* See image_lend(). */
+    struct image *borrower;
 
     /* One block: face after face, the levels of each contiguous. */
     uint8_t *memory;
@@ -84,7 +86,7 @@ bool image_read(struct image_part part, const struct pixels *to);
 void image_memory_changed(struct image_part part, const D3DBOX *box);
 /* Notes a change to the OpenGL copy. */
 void image_gl_changed(struct image_part part);
-/* Sends the changes in memory to OpenGL. */
+/* Brings the OpenGL copy up to date. */
 void image_send(struct image *image, const PALETTEENTRY *palette);
 void image_update_mips(struct image *image);
 /* Frees the OpenGL copy, which is made again from memory when next needed. */
@@ -97,6 +99,10 @@ void image_write(struct image_part to, uint32_t x, uint32_t y, uint32_t z, const
 void image_blit(struct image_part to, const RECT *to_rect, struct image_part from, const RECT *from_rect, bool linear);
 /* Exchanges the contents of two images of the same description. */
 void image_exchange(struct image *a, struct image *b);
+/* As good as a copy, for two targets of the same description that have no memory: `borrower` takes the contents, and
+ * they are copied back only if `image` is used before it is cleared. `borrower` must not change or go until then. */
+void image_lend(struct image *image, struct image *borrower);
+void image_reclaim(struct image *image);
 
 static inline struct gl_surface image_surface(struct image_part part)
 {

@@ -77,6 +77,7 @@ void targets_choose(struct encoder *encoder)
 static struct gl_surface surface_to_write(struct image_part part)
 {
     if (part.image) {
+        image_reclaim(part.image);
         if (part.image->has_unsent)
             image_send(part.image, NULL);
         image_gl_changed(part);
@@ -107,6 +108,13 @@ static void record_clear(struct encoder *encoder, struct gl_clear clear, struct 
     clear.rect = rect_intersection(&clear.rect, &whole);
     if (clear.flags && !rect_is_empty(&clear.rect))
         *RECORD_SIZED(encoder->stream, clear, 0) = clear;
+}
+
+static bool covers(const RECT *rect, struct image_part part)
+{
+    const D3DBOX box = image_box(part.image, part.level);
+
+    return rect->left <= 0 && rect->top <= 0 && rect->right >= (LONG)box.Right && rect->bottom >= (LONG)box.Bottom;
 }
 
 static RECT clear_area(const struct state *state, const RECT *rect)
@@ -142,6 +150,8 @@ void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3
 
         if (!part.image)
             continue;
+        if (covers(&clear.rect, part))
+            part.image->borrower = NULL;
         clear.targets.colors[0] = surface_to_write(part);
         clear.flags = D3DCLEAR_TARGET;
         clear.color = color_to_vec4(color);

@@ -63,6 +63,8 @@ struct options {
     bool stream_small_draws;
     bool persistent_rings;
     bool batch_commands;
+    bool early_flush;
+    bool lend_back_buffer;
     bool lean_shaders;
     bool simd;
     bool shader_cache;

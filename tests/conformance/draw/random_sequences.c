@@ -189,6 +189,9 @@ static void check_sequences(IDirect3DDevice9 *device)
             change_something(painter);
             submit(painter, way, mesh);
             paint(painter, mesh);
+            /* Only d3d9gl promises to keep a discarded back buffer. */
+            if (step == STEPS / 2 && running_on_d3d9gl())
+                CALL(device, Present, NULL, NULL, NULL, NULL);
         }
         const struct picture picture = read_target(device);
         for (UINT i = 0; i < TARGET_SIZE * TARGET_SIZE; ++i) {
@@ -217,5 +220,7 @@ TEST_WITHOUT_SWITCH(pool_buffers)
 TEST_WITHOUT_SWITCH(stream_small_draws)
 TEST_WITHOUT_SWITCH(persistent_rings)
 TEST_WITHOUT_SWITCH(batch_commands)
+TEST_WITHOUT_SWITCH(early_flush)
+TEST_WITHOUT_SWITCH(lend_back_buffer)
 TEST_WITHOUT_SWITCH(lean_shaders)
 TEST_WITHOUT_SWITCH(simd)

@@ -99,6 +99,41 @@ TEST_WITHOUT_DEVICE(swapchain, copying_keeps_the_back_buffer)
     CHECK_CENTER(device, MAGENTA, 0);
 }
 
+TEST_WITHOUT_DEVICE(swapchain, each_kind_of_write_after_present_keeps_the_rest)
+{
+    const RECT corner = RECTANGLE(0, 0, 8, 8);
+    D3DPRESENT_PARAMETERS parameters = windowed_parameters();
+
+    parameters.SwapEffect = D3DSWAPEFFECT_COPY;
+
+    IDirect3DDevice9 *device = device_with(&parameters);
+    IDirect3DSurface9 *back = current_target(device),
+                      *patch = make_plain(device, 8, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM);
+    IDirect3DSurface9 *other = make_target(device, TARGET_SIZE, D3DFMT_A8R8G8B8, D3DMULTISAMPLE_NONE);
+    fill_surface(patch, WHITE);
+    CALL(device, SetRenderState, D3DRS_ZENABLE, FALSE);
+
+    present_color(device, RED);
+    CALL(device, Clear, 1, (&(D3DRECT){0, 0, 8, 8}), D3DCLEAR_TARGET, WHITE, 1, 0);
+    CHECK_RECTANGLE(read_surface(back), corner, WHITE, RED);
+    present_color(device, GREEN);
+    CALL(device, ColorFill, back, &corner, WHITE);
+    CHECK_RECTANGLE(read_surface(back), corner, WHITE, GREEN);
+    present_color(device, BLUE);
+    CALL(device, UpdateSurface, patch, NULL, back, NULL);
+    CHECK_RECTANGLE(read_surface(back), corner, WHITE, BLUE);
+    present_color(device, YELLOW);
+    CALL(device, BeginScene);
+    draw_rectangle(device, corner, 0.5f, WHITE);
+    CALL(device, EndScene);
+    CALL(device, Present, NULL, NULL, NULL, NULL);
+    CALL(device, StretchRect, back, NULL, other, NULL, D3DTEXF_NONE);
+    CHECK_RECTANGLE(read_surface(other), corner, WHITE, YELLOW);
+    present_color(device, CYAN);
+    CALL(device, StretchRect, other, &corner, back, &corner, D3DTEXF_NONE);
+    CHECK_RECTANGLE(read_surface(back), corner, WHITE, CYAN);
+}
+
 TEST(swapchain, raster_status_stays_on_the_display)
 {
     D3DRASTER_STATUS status;
