@@ -18,6 +18,8 @@ PROGRAM = str(ROOT / "build/fuzz/fuzz")
 MAX_INPUT_SIZE = 2048
 # The first two make GLSL. In the second two, what the driver keeps would start a leak check after each input.
 SHADER_FUZZERS, DEVICE_FUZZERS = ("bytecode", "shaders"), ("shaders", "calls")
+# Mesa's no-op driver never frees the buffers and shaders that were bound, so one process would run out of memory.
+IN_TURNS = ["-fork=1", "-ignore_ooms=0", "-ignore_timeouts=0"]
 
 
 def libfuzzer(name: str, folder: Path, flags: list[str], config: str = "") -> tuple[bool, str]:
@@ -45,9 +47,9 @@ def fuzz(name: str, seconds: int) -> bool:
     folder = ROOT / "build/fuzz/runs" / name
     (folder / "corpus").mkdir(parents=True, exist_ok=True)
     (folder / "log").unlink(missing_ok=True)
-    clean, log = libfuzzer(name, folder, [f"-max_total_time={seconds}"])
+    clean, log = libfuzzer(name, folder, [f"-max_total_time={seconds}", *(IN_TURNS if name in DEVICE_FUZZERS else [])])
     clean = clean and (name not in SHADER_FUZZERS or corpus_compiles(name, folder))
-    inputs, edges = (re.findall(pattern, log) or ["no"] for pattern in (r"executed_units: (\d+)", r"cov: (\d+)"))
+    inputs, edges = (re.findall(pattern, log) or ["no"] for pattern in (r"#(\d+)(?::|\sDONE)", r"cov: (\d+)"))
     outcome = "no finding" if clean else f"A FINDING, see {folder.relative_to(ROOT)}/log"
     print(f"{name}: {inputs[-1]} inputs, {edges[-1]} edges, {outcome}", flush=True)
     return clean

@@ -65,7 +65,8 @@ static void capture(struct state_block *block, bool with_stream_offsets)
 {
     uint8_t *bytes = block->bytes;
 
-    for (struct change *change = block->changes; change < block->changes + block->count; change++) {
+    for (uint32_t i = 0; i < block->count; i++) {
+        struct change *change = &block->changes[i];
         const struct change old = *change;
 
         change_capture(block->object.device, change, bytes);
@@ -106,7 +107,9 @@ static HRESULT WINAPI block_Apply(IDirect3DStateBlock9 *iface)
 
     if (device->recording)
         return INVALID_CALL("another state block is being recorded");
-    for (const struct change *change = block->changes; change < block->changes + block->count; change++) {
+    for (uint32_t i = 0; i < block->count; i++) {
+        const struct change *change = &block->changes[i];
+
         /* Windows leaves the declaration alone if the block has none. */
         if ((change->kind != CHANGE_DECLARATION || change->object) &&
             FAILED(change_apply_with_bytes(device, change, bytes)))

@@ -115,6 +115,17 @@ TEST(state_block, value_equal_to_the_current_one_is_recorded)
     CHECK_EQUAL(render_state(device, D3DRS_TEXTUREFACTOR), WHITE);
 }
 
+TEST(state_block, an_empty_one_changes_nothing)
+{
+    CALL(device, BeginStateBlock);
+
+    IDirect3DStateBlock9 *block = end_block(device);
+    CALL(block, Capture);
+    CALL(device, SetRenderState, D3DRS_ALPHAREF, 7);
+    CALL(block, Apply);
+    CHECK_EQUAL(render_state(device, D3DRS_ALPHAREF), 7);
+}
+
 TEST(state_block, applying_changes_the_next_draw)
 {
     struct colored_vertex corners[4];
