@@ -20,11 +20,14 @@ MAX_INPUT_SIZE = 2048
 SHADER_FUZZERS, DEVICE_FUZZERS = ("bytecode", "shaders"), ("shaders", "calls")
 # Mesa's no-op driver never frees the buffers and shaders that were bound, so one process would run out of memory.
 IN_TURNS = ["-fork=1", "-ignore_ooms=0", "-ignore_timeouts=0"]
+# The leak check at each exit touches all that it kept, and hangs if libFuzzer's watch on memory fires meanwhile.
+MEMORY_LIMITS = ["-rss_limit_mb=0", "-malloc_limit_mb=2048"]
 
 
 def libfuzzer(name: str, folder: Path, flags: list[str], config: str = "") -> tuple[bool, str]:
     command = [PROGRAM, f"-max_len={MAX_INPUT_SIZE}", "-len_control=0", "-timeout=120", "-print_final_stats=1"]
     command += [f"-detect_leaks={int(name not in DEVICE_FUZZERS)}", *flags, "corpus"]
+    command += MEMORY_LIMITS if name in DEVICE_FUZZERS else []
     environment = os.environ | FUZZ_ENVIRONMENT | {"FUZZER": name, "D3D9GL_CONFIG": config}
     with (folder / "log").open("ab") as log:
         start = log.tell()
