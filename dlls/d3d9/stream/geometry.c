@@ -92,7 +92,8 @@ static void find_sources(const struct encoder *encoder, const struct draw *draw,
                          uint32_t *instances)
 {
     sources->mask = sources->longest = 0;
-    sources->shortest = UINT32_MAX;
+    /* OpenGL numbers vertices with a signed integer, even if no stream moves on with them. */
+    sources->shortest = INT32_MAX;
     FOR_EACH_BIT (index, encoder->stream_mask) {
         struct source *source = &sources->streams[index];
 

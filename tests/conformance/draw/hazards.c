@@ -67,3 +67,18 @@ TEST(hazard, a_loop_that_only_polls_a_query_ends_within_a_hundred_turns)
         turns++;
     CHECK(turns < 100);
 }
+
+TEST(hazard, a_stream_without_a_stride_survives_any_start_vertex)
+{
+    static const UINT starts[] = {INT32_MAX - 1, 0x80000000, UINT32_MAX};
+    struct colored_vertex corners[4];
+
+    if (!running_on_d3d9gl())
+        skip_case("the result depends on the driver");
+    rectangle_strip(corners, WHOLE_TARGET, 0.5f, RED);
+    CALL(device, SetFVF, COLORED_FVF);
+    CALL(device, SetStreamSource, 0, make_vertices(device, corners, sizeof(corners), 0, D3DPOOL_MANAGED), 0, 0);
+    FOR_EACH (start, starts)
+        CALL(device, DrawPrimitive, D3DPT_TRIANGLELIST, *start, 1);
+    CHECK_CENTER(device, BACKGROUND, 0);
+}

@@ -246,3 +246,16 @@ TEST_WITHOUT_DEVICE(shader, software_processing_has_more_constants)
     draw_with_coordinates(device, VECTOR(8190));
     CHECK_CENTER(device, DRAWN_DIFFUSE, 1);
 }
+
+TEST(shader, a_pretransformed_point_gives_its_size_to_both_users)
+{
+    const float point[] = {TARGET_CENTER, TARGET_CENTER, 0.5f, 1, 8};
+
+    if (!running_on_d3d9gl())
+        skip_case("it is not known what other drivers pass on");
+    use_float_target(device);
+    use_shaders(device, NULL, "ps_3_0; dcl_psize0 v0; mov oC0, v0.x");
+    CALL(device, SetFVF, D3DFVF_XYZRHW | D3DFVF_PSIZE);
+    CALL(device, DrawPrimitiveUP, D3DPT_POINTLIST, 1, point, sizeof(point));
+    CHECK_FLOATS(read_float_pixel(device, TARGET_CENTER + 3, TARGET_CENTER - 3), VECTOR(8, 8, 8, 8));
+}

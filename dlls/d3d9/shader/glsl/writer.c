@@ -67,7 +67,9 @@ void writer_output(struct writer *writer, D3DDECLUSAGE usage, uint32_t index, co
     va_start(arguments, format);
     vsnprintf(value.chars, sizeof(value.chars), format, arguments);
     va_end(arguments);
-    writer_line(writer, "vec4 %s%u = %s;", usage_names[usage], index, value.chars);
+    /* Both the pixel shader and fixed function may want the same output, such as the point size. */
+    writer_line(writer, "%s%s%u = %s;", writer->outputs[usage] & BIT(index) ? "" : "vec4 ", usage_names[usage], index,
+                value.chars);
     writer->outputs[usage] |= BIT(index);
 }
 
