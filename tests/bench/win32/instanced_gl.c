@@ -189,6 +189,8 @@ static void draw(uint32_t frame)
     for (const struct batch *batch = batches; batch < batches + FIELD_SHAPES; batch++) {
         glBindVertexArray(batch->vertex_array);
         glDrawElementsInstanced(GL_TRIANGLES, batch->index_count, GL_UNSIGNED_SHORT, NULL, batch->instance_count);
+        /* So that the rasteriser works beside this thread, as it does for d3d9gl. */
+        glFlush();
     }
 }
 
