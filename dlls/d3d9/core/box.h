@@ -83,6 +83,12 @@ static inline bool rect_is_empty(const RECT *rect)
     return rect->left >= rect->right || rect->top >= rect->bottom;
 }
 
+static inline bool rect_contains(const RECT *outer, const RECT *inner)
+{
+    return inner->left >= outer->left && inner->top >= outer->top && inner->right <= outer->right &&
+           inner->bottom <= outer->bottom;
+}
+
 static inline RECT rect_intersection(const RECT *a, const RECT *b)
 {
     return (RECT){a->left > b->left ? a->left : b->left, a->top > b->top ? a->top : b->top,

@@ -14,7 +14,6 @@ static const struct {
     [EXTENSION_DRAW_PARAMETERS] = {"GL_ARB_shader_draw_parameters", NULL, "merging of different meshes"},
     [EXTENSION_PROGRAM_BINARY] = {"GL_ARB_get_program_binary", NULL, "shader cache"},
     [EXTENSION_TEXTURE_GATHER] = {"GL_ARB_texture_gather", NULL, "Fetch4"},
-
     [EXTENSION_SEPARATE_STAGES] = {"GL_ARB_separate_shader_objects", NULL, "sharing of shader stages"},
     [EXTENSION_S3TC] = {"GL_EXT_texture_compression_s3tc", NULL, "DXT without decoding"},
     [EXTENSION_S3TC_SRGB] = {"GL_EXT_texture_sRGB", NULL, "sRGB DXT"},
@@ -140,7 +139,6 @@ static bool load_functions(void)
     LOAD(glProgramBinary);
     LOAD(glProgramParameteri);
     LOAD(glDebugMessageCallback);
-
     LOAD(glGenProgramPipelines);
     LOAD(glUseProgramStages);
     LOAD(glBindProgramPipeline);

@@ -127,7 +127,7 @@ static bool covers(const RECT *rect, const struct gl_surface *surface)
         return true;
 
     const RECT whole = surface_rect(surface);
-    return rect->left <= 0 && rect->top <= 0 && rect->right >= whole.right && rect->bottom >= whole.bottom;
+    return rect_contains(rect, &whole);
 }
 
 void gl_clear(struct gl_device *gl, const struct gl_clear *command)

@@ -259,6 +259,12 @@ void image_send(struct image *image, const PALETTEENTRY *palette)
     image->has_unsent = false;
 }
 
+void image_ready(struct image *image)
+{
+    if (image->has_unsent || image->borrower)
+        image_send(image, NULL);
+}
+
 void image_update_mips(struct image *image)
 {
     if (image->mips_stale && image->gl)
@@ -302,9 +308,7 @@ bool image_read(struct image_part part, const struct pixels *to)
     packed.memory = direct ? to->memory : calloc(box.Back, packed.slice_pitch);
     if (!packed.memory)
         return false;
-    image_reclaim(image);
-    if (image->has_unsent)
-        image_send(image, NULL);
+    image_ready(image);
     RECORD(image->stream, download, image_surface(part), packed.memory);
     stream_finish(image->stream);
     if (!direct) {

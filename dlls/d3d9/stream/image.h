@@ -88,6 +88,8 @@ void image_memory_changed(struct image_part part, const D3DBOX *box);
 void image_gl_changed(struct image_part part);
 /* Brings the OpenGL copy up to date. */
 void image_send(struct image *image, const PALETTEENTRY *palette);
+/* The same, but only for changes that were announced; for an image that OpenGL will write to or read back. */
+void image_ready(struct image *image);
 void image_update_mips(struct image *image);
 /* Frees the OpenGL copy, which is made again from memory when next needed. */
 void image_evict(struct image *image);

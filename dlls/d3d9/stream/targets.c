@@ -77,9 +77,7 @@ void targets_choose(struct encoder *encoder)
 static struct gl_surface surface_to_write(struct image_part part)
 {
     if (part.image) {
-        image_reclaim(part.image);
-        if (part.image->has_unsent)
-            image_send(part.image, NULL);
+        image_ready(part.image);
         image_gl_changed(part);
     }
     return image_surface(part);
@@ -100,21 +98,20 @@ static float linear_to_srgb(float value)
     return value <= 0.0031308f ? 12.92f * value : 1.055f * powf(value, 1 / 2.4f) - 0.055f;
 }
 
-static void record_clear(struct encoder *encoder, struct gl_clear clear, struct image_part part)
+static RECT part_rect(struct image_part part)
 {
     const D3DBOX box = image_box(part.image, part.level);
-    const RECT whole = rect_from_box(&box);
+
+    return rect_from_box(&box);
+}
+
+static void record_clear(struct encoder *encoder, struct gl_clear clear, struct image_part part)
+{
+    const RECT whole = part_rect(part);
 
     clear.rect = rect_intersection(&clear.rect, &whole);
     if (clear.flags && !rect_is_empty(&clear.rect))
         *RECORD_SIZED(encoder->stream, clear, 0) = clear;
-}
-
-static bool covers(const RECT *rect, struct image_part part)
-{
-    const D3DBOX box = image_box(part.image, part.level);
-
-    return rect->left <= 0 && rect->top <= 0 && rect->right >= (LONG)box.Right && rect->bottom >= (LONG)box.Bottom;
 }
 
 static RECT clear_area(const struct state *state, const RECT *rect)
@@ -150,7 +147,9 @@ void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3
 
         if (!part.image)
             continue;
-        if (covers(&clear.rect, part))
+
+        const RECT whole = part_rect(part);
+        if (rect_contains(&clear.rect, &whole))
             part.image->borrower = NULL;
         clear.targets.colors[0] = surface_to_write(part);
         clear.flags = D3DCLEAR_TARGET;
@@ -161,9 +160,7 @@ void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3
         /* Usually this is the framebuffer that the draws will use. */
         if (!slot && depth_part.image && fits_around(depth_part, part)) {
             clear.targets.depth = surface_to_write(depth_part);
-            if (fits_around(part, depth_part) ||
-                (clear.rect.right <= (LONG)image_box(part.image, part.level).Right &&
-                 clear.rect.bottom <= (LONG)image_box(part.image, part.level).Bottom)) {
+            if (fits_around(part, depth_part) || rect_contains(&whole, &clear.rect)) {
                 clear.flags |= depth_flags;
                 depth_flags = 0;
             }
