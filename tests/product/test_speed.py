@@ -29,6 +29,11 @@ class Mechanisms(ScenarioTest):
         logs = [self.log_of("frames.many_draws", "+present", config) for config in ("", "lend_back_buffer=off")]
         self.assertEqual([log.count("shown without a copy") for log in logs], [2, 0])
 
+    def test_llvmpipe_copies_a_frame_to_the_window(self):
+        driver = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"}
+        logs = [self.log_of("frames.many_draws", "+present", config, **driver) for config in ("", "blit_present=off")]
+        self.assertEqual([log.count("copied to the window as it is") for log in logs], [2, 0])
+
     def test_only_the_locked_ranges_of_a_large_buffer_are_uploaded(self):
         sizes = re.findall(r"uploading (\d+) bytes", self.log_of("frames.small_locks", "+buffer"))
         self.assertEqual(sizes, [str(4 << 20), "64", "64"])

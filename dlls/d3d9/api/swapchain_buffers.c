@@ -84,11 +84,12 @@ static uint32_t forced_samples(const struct device *device, const D3DPRESENT_PAR
     return support_sample_count(samples, 0);
 }
 
-/* Memory from a driver may hold anything, and a program can present a buffer that it never drew to. */
-static void clear_to_black(struct device *device, struct image *image)
+static void prepare_buffer(struct device *device, struct image *image)
 {
     const D3DBOX box = image_box(image, 0);
 
+    image_expect_showing(image);
+    /* Memory from a driver may hold anything, and a program can present a buffer that it never drew to. */
     RECORD(device->stream, clear, .targets.colors[0] = image_surface((struct image_part){.image = image}),
            .rect = rect_from_box(&box), .flags = D3DCLEAR_TARGET);
 }
@@ -132,8 +133,8 @@ HRESULT swap_buffers_create(struct swap_buffers *buffers, struct device *device,
         return result;
     }
     for (uint32_t i = 0; i < parameters->BackBufferCount; i++)
-        clear_to_black(device, &buffers->back[i]->image);
-    clear_to_black(device, buffers->front);
+        prepare_buffer(device, &buffers->back[i]->image);
+    prepare_buffer(device, buffers->front);
     return D3D_OK;
 }
 

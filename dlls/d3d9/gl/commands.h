@@ -24,8 +24,12 @@ struct gl_texture {
     /* 0 unless multisampled. */
     uint32_t samples;
     bool is_target;
+    /* See gl/window_format.c. */
+    bool wants_window_format;
 
     uint32_t name, base_level;
+    /* Not 0 while the texture is in the window's format. */
+    uint32_t idle_stencil;
 };
 
 struct gl_buffer {

@@ -85,14 +85,12 @@ void copy_draw(struct gl_device *gl, const struct gl_surface *source, const RECT
     glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
-static void blit_as_it_is(struct gl_device *gl, const struct gl_surface *to, const RECT *to_rect,
-                          const struct gl_surface *from, const RECT *from_rect)
+void copy_to_framebuffer(struct gl_device *gl, GLuint destination, const RECT *to_rect, const struct gl_surface *from,
+                         const RECT *from_rect)
 {
     const bool is_depth = from->texture->format->flags & FORMAT_DEPTH;
     struct gl_set_raster raster = raster_plain(to_rect);
 
-    texture_make(gl, from->texture);
-    const GLuint destination = framebuffer_for_surface(gl, to);
     framebuffer_bind(gl, destination);
     const GLuint source = framebuffer_for_surface(gl, from);
 
@@ -106,6 +104,19 @@ static void blit_as_it_is(struct gl_device *gl, const struct gl_surface *to, con
                       to_rect->right, to_rect->bottom,
                       is_depth ? GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT : GL_COLOR_BUFFER_BIT, GL_NEAREST);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, destination);
+}
+
+static void blit_as_it_is(struct gl_device *gl, const struct gl_surface *to, const RECT *to_rect,
+                          const struct gl_surface *from, const RECT *from_rect)
+{
+    texture_make(gl, from->texture);
+    texture_make(gl, to->texture);
+    /* Between different formats a copy is slow, and a resolve is an error. */
+    if (has_window_format(from->texture) != has_window_format(to->texture)) {
+        window_format_leave(gl, from->texture, "it is copied to another surface");
+        window_format_leave(gl, to->texture, "another surface is copied to it");
+    }
+    copy_to_framebuffer(gl, framebuffer_for_surface(gl, to), to_rect, from, from_rect);
 }
 
 void scratch_fit(struct gl_device *gl, struct gl_texture *scratch, const struct format *format, const RECT *rect)

@@ -167,12 +167,24 @@ GLuint buffer_name(struct gl_buffer *buffer);
 /* texture.c */
 void texture_bind(struct gl_device *gl, uint32_t unit, struct gl_texture *texture, uint32_t base_level);
 void texture_make(struct gl_device *gl, struct gl_texture *texture);
+/* Drops the framebuffers and bindings that refer to it. */
+void texture_forget(struct gl_device *gl, const struct gl_texture *texture);
 /* Deletes the OpenGL object, and keeps the description. */
 void texture_unmake(struct gl_device *gl, struct gl_texture *texture);
 void texture_write(struct gl_device *gl, const struct gl_surface *surface, const D3DBOX *box,
                    const struct format *format, const void *bytes, uint32_t size);
 GLenum surface_target(const struct gl_surface *surface);
 RECT surface_rect(const struct gl_surface *surface);
+
+/* window_format.c. Entering gives the internal format to allocate. */
+GLenum window_format_enter(struct gl_texture *texture);
+/* Keeps the contents. Does nothing for NULL, or for a texture in its usual format. */
+void window_format_leave(struct gl_device *gl, struct gl_texture *texture, const char *reason);
+
+static inline bool has_window_format(const struct gl_texture *texture)
+{
+    return texture->idle_stencil;
+}
 
 /* sampler.c */
 void sampler_bind(struct gl_device *gl, uint32_t unit, struct gl_sampler *sampler);
@@ -228,6 +240,9 @@ void pacing_note_draw(struct pacing *pacing, uint32_t vertices);
 /* Draws part of level 0 of a 2D texture over the viewport; `rect` may be upside down. `gamma` may be NULL. */
 void copy_draw(struct gl_device *gl, const struct gl_surface *source, const RECT *rect, bool linear,
                struct gl_texture *gamma);
+/* Copies the bits as they are, from a texture that has been made. `from_rect` may be upside down. */
+void copy_to_framebuffer(struct gl_device *gl, GLuint destination, const RECT *to_rect, const struct gl_surface *from,
+                         const RECT *from_rect);
 /* `source` itself, or a copy of it that copy_draw() can read. */
 struct gl_surface copy_source(struct gl_device *gl, const struct gl_surface *source, bool force_copy);
 void scratch_fit(struct gl_device *gl, struct gl_texture *scratch, const struct format *format, const RECT *rect);

@@ -106,6 +106,8 @@ static void apply_state(struct gl_device *gl)
     const struct gl_texture *depth = wanted->targets.depth.texture;
     const float bias_scale = depth && wanted->raster.depth_bias != 0 ? depth_bias_scale(gl, depth->format) : 0;
 
+    for (size_t slot = 0; wanted->raster.srgb_write && slot < MAX_RENDER_TARGETS; slot++)
+        window_format_leave(gl, wanted->targets.colors[slot].texture, "it is drawn to in sRGB");
     if (gl->dirty & GL_DIRTY_TARGETS)
         framebuffer_bind(gl, framebuffer_for(gl, &wanted->targets));
     if (gl->dirty & GL_DIRTY_RASTER)

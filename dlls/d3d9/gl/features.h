@@ -34,10 +34,13 @@ struct gl_features {
     /* 0 if the driver does not say. */
     uint32_t video_memory_mb;
     float max_point_size;
+    bool is_llvmpipe;
     struct glsl_dialect dialect;
 };
 
 /* The format in which the driver holds `format`: itself or its stand-in. NULL if it cannot. */
 const struct format *gl_stored_format(const struct gl_features *features, const struct format *format, bool volume);
+/* Whether a swap chain's buffer in this format is shown faster if it is kept in the window's. */
+bool gl_prefers_window_format(const struct gl_features *features, const struct format *format);
 
 #endif

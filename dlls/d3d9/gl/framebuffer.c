@@ -66,6 +66,9 @@ static void make_framebuffer(struct gl_device *gl, struct framebuffer *framebuff
         const bool has_stencil = gl_format_of(targets->depth.texture->format)->layout == GL_DEPTH_STENCIL;
 
         attach(has_stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT, &targets->depth);
+    } else if (count == 1 && targets->colors[0].texture && has_window_format(targets->colors[0].texture)) {
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
+                                  targets->colors[0].texture->idle_stencil);
     }
     glDrawBuffers(count, buffers);
     glReadBuffer(buffers[0]);

@@ -21,6 +21,11 @@ static void draw_picture(struct gl_device *gl, const struct canvas *canvas, cons
         to = (RECT){to.left, canvas->flip_height - to.bottom, to.right, canvas->flip_height - to.top};
         from = (RECT){from.left, from.bottom, from.right, from.top};
     }
+    if (canvas->flip_height && has_window_format(source->texture) && !stretches && !gamma) {
+        NOTE("the frame is copied to the window as it is");
+        copy_to_framebuffer(gl, 0, &to, source, &from);
+        return;
+    }
 
     struct gl_set_raster raster = raster_plain(&to);
     if (blend) {

@@ -121,7 +121,7 @@ void texture_make(struct gl_device *gl, struct gl_texture *texture)
         glBindRenderbuffer(GL_RENDERBUFFER, texture->name);
         glRenderbufferStorageMultisample(GL_RENDERBUFFER, texture->samples, internal, texture->width, texture->height);
     } else {
-        allocate_levels(gl, texture, format, internal);
+        allocate_levels(gl, texture, format, texture->wants_window_format ? window_format_enter(texture) : internal);
     }
 
     const GLenum error = glGetError();
@@ -133,20 +133,27 @@ void texture_make(struct gl_device *gl, struct gl_texture *texture)
         clear_levels(gl, texture);
 }
 
-void texture_unmake(struct gl_device *gl, struct gl_texture *texture)
+void texture_forget(struct gl_device *gl, const struct gl_texture *texture)
 {
-    if (!texture->name)
-        return;
     framebuffers_forget(gl, texture);
     for (size_t unit = 0; unit < UNIT_COUNT; unit++) {
         if (gl->current.textures[unit] == texture)
             gl->current.textures[unit] = NULL;
     }
+}
+
+void texture_unmake(struct gl_device *gl, struct gl_texture *texture)
+{
+    if (!texture->name)
+        return;
+    texture_forget(gl, texture);
+    if (texture->idle_stencil)
+        glDeleteRenderbuffers(1, &texture->idle_stencil);
     if (texture->samples)
         glDeleteRenderbuffers(1, &texture->name);
     else
         glDeleteTextures(1, &texture->name);
-    texture->name = texture->base_level = 0;
+    texture->name = texture->base_level = texture->idle_stencil = 0;
 }
 
 void texture_bind(struct gl_device *gl, uint32_t unit, struct gl_texture *texture, uint32_t base_level)

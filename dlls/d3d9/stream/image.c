@@ -126,6 +126,12 @@ bool image_init(struct image *image, struct stream *stream, const struct image_d
     return true;
 }
 
+void image_expect_showing(struct image *image)
+{
+    image->gl->wants_window_format =
+        !image->description.samples && gl_prefers_window_format(&image->stream->features, image->gl->format);
+}
+
 struct image *image_twin(struct image *image, uint32_t samples)
 {
     struct image_description description = image->description;
@@ -190,8 +196,8 @@ static void upload_band(struct image_part to, uint32_t x, uint32_t y, uint32_t z
 {
     /* Drivers keep red first, and are slower to put it there than this copy, which is made anyway. */
     const struct format *stored = to.image->gl->format;
-    struct pixels packed =
-        packed_pixels(from->format == stored ? format_find(pixels_red_first(stored)) : stored, band, NULL);
+    const bool reorders = from->format == stored && !to.image->gl->wants_window_format;
+    struct pixels packed = packed_pixels(reorders ? format_find(pixels_red_first(stored)) : stored, band, NULL);
     const uint32_t size = packed.slice_pitch * box_depth(band);
     struct gl_upload *upload = RECORD_SIZED(to.image->stream, upload, size);
 

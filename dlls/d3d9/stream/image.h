@@ -69,6 +69,8 @@ uint64_t image_size(const struct image_description *description);
 /* `image` must be zeroed. False when out of memory. Either way image_free() undoes it. */
 bool image_init(struct image *image, struct stream *stream, const struct image_description *description);
 void image_free(struct image *image);
+/* For a swap chain's buffer, before its first use. */
+void image_expect_showing(struct image *image);
 
 /* An image like this one, with contents of its own and another sample count; made at first use, and freed with the
  * image. Only the first count asked for is served. NULL when out of memory. */

@@ -245,6 +245,7 @@ static const struct option table[] = {
     {FIELD(batch_commands), &choice, "on", .words = switch_words},
     {FIELD(early_flush), &choice, "on", .words = switch_words},
     {FIELD(lend_back_buffer), &choice, "on", .words = switch_words},
+    {FIELD(blit_present), &choice, "on", .words = switch_words},
     {FIELD(lean_shaders), &choice, "on", .words = switch_words},
     {FIELD(simd), &choice, "on", .words = switch_words},
     {FIELD(shader_cache), &choice, "on", .words = switch_words},

@@ -65,6 +65,7 @@ struct options {
     bool batch_commands;
     bool early_flush;
     bool lend_back_buffer;
+    bool blit_present;
     bool lean_shaders;
     bool simd;
     bool shader_cache;
