@@ -29,6 +29,10 @@ class Mechanisms(ScenarioTest):
         logs = [self.log_of("frames.many_draws", "+present", config) for config in ("", "lend_back_buffer=off")]
         self.assertEqual([log.count("shown without a copy") for log in logs], [2, 0])
 
+    def test_a_mesh_is_skipped_on_the_five_faces_that_cannot_see_it(self):
+        logs = [self.log_of("frames.six_views", "+draw", config) for config in ("", "cull_meshes=off")]
+        self.assertEqual([log.count("out of view") for log in logs], [5, 0])
+
     def test_llvmpipe_copies_a_frame_to_the_window(self):
         driver = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"}
         logs = [self.log_of("frames.many_draws", "+present", config, **driver) for config in ("", "blit_present=off")]

@@ -95,6 +95,25 @@ TEST(frames, many_draws)
     CHECK_EQUAL(count_pixels(read_target(device), GREEN), 30);
 }
 
+/* A mesh in front of the eye, as each face of a cube sees it. */
+TEST(frames, six_views)
+{
+    static const double turns[][2] = {{0, 0}, {0, PI / 2}, {0, PI}, {0, -PI / 2}, {PI / 2, 0}, {-PI / 2, 0}};
+    struct colored_vertex corners[4];
+
+    rectangle_strip(corners, WHOLE_TARGET, 4, RED);
+    CALL(device, SetRenderState, D3DRS_LIGHTING, FALSE);
+    CALL(device, SetFVF, COLORED_FVF);
+    CALL(device, SetStreamSource, 0, make_vertices(device, corners, sizeof(corners), 0, D3DPOOL_MANAGED), 0,
+         sizeof(corners[0]));
+    set_matrix(device, D3DTS_PROJECTION, matrix_perspective(1, 10));
+    FOR_EACH (turn, turns) {
+        set_matrix(device, D3DTS_VIEW, matrix_rotation((*turn)[0], (*turn)[1], 0));
+        CALL(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+    }
+    CHECK_CENTER(device, RED, 0);
+}
+
 /* A small lock at each end of a large static buffer, between draws. */
 TEST(frames, small_locks)
 {

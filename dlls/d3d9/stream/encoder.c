@@ -94,6 +94,7 @@ static bool send_state(struct encoder *encoder)
         if (!program_send(encoder))
             return false;
         attributes_choose(encoder);
+        culling_choose(encoder);
     }
     if (encoder->dirty & DIRTY_TEXTURES && !textures_send(encoder))
         return false;

@@ -99,6 +99,9 @@ struct encoder {
     /* For each of them, the attributes that it feeds. */
     uint32_t attribute_masks[MAX_STREAMS];
     struct gl_set_attributes attributes;
+    /* The world, view and projection matrices alone say where `position` goes. */
+    bool can_cull;
+    D3DVERTEXELEMENT9 position;
     /* A sampled texture is also a target. */
     bool reads_target;
     /* A sampled texture may change without notice, so every draw looks at it. */

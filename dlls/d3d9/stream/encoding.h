@@ -46,6 +46,10 @@ void attributes_choose(struct encoder *encoder);
 bool geometry_locate(struct encoder *encoder, const struct draw *draw, struct geometry *geometry);
 void geometry_copy(struct stream *stream, struct geometry *geometry);
 
+/* culling.c. Hiding needs `can_cull`, and the position's stream to be a store that holds the draw's vertices. */
+void culling_choose(struct encoder *encoder);
+bool culling_hides(const struct encoder *encoder, uint32_t vertex_count);
+
 /* batch.c */
 void batch_add(struct encoder *encoder, struct geometry *geometry);
 

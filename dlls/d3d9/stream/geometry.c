@@ -290,6 +290,14 @@ static uint32_t count_instances(const struct encoder *encoder, const struct draw
     return draw->index_size && frequency & D3DSTREAMSOURCE_INDEXEDDATA ? max_u32(frequency & FREQUENCY_MASK, 1) : 1;
 }
 
+static bool is_out_of_view(const struct encoder *encoder, const struct sources *sources, uint32_t vertex_count)
+{
+    const uint32_t index = encoder->position.Stream;
+
+    return encoder->can_cull && sources->mask & BIT(index) && sources->streams[index].store &&
+           !sources->streams[index].divisor && culling_hides(encoder, vertex_count);
+}
+
 bool geometry_locate(struct encoder *encoder, const struct draw *draw, struct geometry *geometry)
 {
     const struct primitive_shape *shape = &primitive_shapes[draw->primitive];
@@ -311,6 +319,10 @@ bool geometry_locate(struct encoder *encoder, const struct draw *draw, struct ge
     const uint32_t wanted = draw->primitive_count * shape->per_primitive + shape->shared;
 
     find_range(&sources, &selection, takes_along || !first->store);
+    if (is_out_of_view(encoder, &sources, selection.run.count)) {
+        NOTE("all of the vertex buffer is out of view, so the draw is skipped");
+        return true;
+    }
     geometry->primitive_count =
         selection.run.count == wanted
             ? draw->primitive_count

@@ -32,6 +32,7 @@ void store_changed(struct store *store, uint32_t offset, uint32_t size)
     uint32_t smallest_gap = UINT32_MAX;
 
     store->streamed = 0;
+    store->measured = (struct measurement){0};
     for (struct span *other = store->unsent; other < store->unsent + store->unsent_count; other++) {
         const uint32_t later_start = max_u32(span.start, other->start);
         const uint32_t gap = later_start - min_u32(later_start, min_u32(span.end, other->end));
@@ -98,4 +99,23 @@ bool store_send(struct store *store, struct pool *pool, uint32_t alignment)
     if (!store->locks)
         store->unsent_count = 0;
     return true;
+}
+
+/* Measuring waits until draws have read as many vertices as it will, and serves one layout, so it never costs much. */
+const struct bounds *store_bounds(struct store *store, uint32_t offset, uint32_t stride, uint32_t drawn)
+{
+    struct measurement *measured = &store->measured;
+
+    if (store->dynamic || store->locks)
+        return NULL;
+    if (offset >= stride)
+        offset %= stride;
+    if (UNLIKELY(!measured->stride)) {
+        const uint32_t count = (store->size - offset - sizeof(D3DVECTOR)) / stride + 1;
+
+        if ((measured->drawn += drawn) < count)
+            return NULL;
+        *measured = (struct measurement){offset, stride, 0, bounds_around(store->memory + offset, stride, count)};
+    }
+    return measured->offset == offset && measured->stride == stride ? &measured->bounds : NULL;
 }

@@ -3,6 +3,7 @@
 #ifndef STREAM_STORE_H
 #define STREAM_STORE_H
 
+#include "core/bounds.h"
 #include "stream/pool.h"
 
 enum {
@@ -12,6 +13,14 @@ enum {
 /* The vertices that a draw has taken along: which bytes of the store, and where they lie in which chunk. */
 struct taken_vertices {
     uint32_t source, size, chunk_number, offset;
+};
+
+/* Where the positions are that lie `stride` apart from `offset` on. A stride of 0 means that this is not known. */
+struct measurement {
+    uint32_t offset, stride;
+    /* Vertices drawn while it was not known. */
+    uint64_t drawn;
+    struct bounds bounds;
 };
 
 struct store {
@@ -31,6 +40,7 @@ struct store {
     struct taken_vertices last_taken;
     /* No index in the OpenGL copy is higher. */
     uint32_t highest_index;
+    struct measurement measured;
 
     struct placement placement;
     /* Where the contents begin in the placement's buffer. */
@@ -47,6 +57,10 @@ void store_update_last_draw(const struct store *store, struct stream *stream);
 bool store_prefers_streaming(const struct store *store);
 /* The first call places the contents at a multiple of `alignment`. False when out of memory. */
 bool store_send(struct store *store, struct pool *pool, uint32_t alignment);
+
+/* For a draw of `drawn` vertices: a box around the position at `offset`, and all those a multiple of `stride` before
+ * and after it. NULL if that is not known. */
+const struct bounds *store_bounds(struct store *store, uint32_t offset, uint32_t stride, uint32_t drawn);
 
 static inline bool store_is_sent(const struct store *store)
 {

@@ -239,6 +239,7 @@ static const struct option table[] = {
 
     {FIELD(filter_state), &choice, "on", .words = switch_words},
     {FIELD(merge_draws), &choice, "on", .words = switch_words},
+    {FIELD(cull_meshes), &choice, "on", .words = switch_words},
     {FIELD(pool_buffers), &choice, "on", .words = switch_words},
     {FIELD(stream_small_draws), &choice, "on", .words = switch_words},
     {FIELD(persistent_rings), &choice, "on", .words = switch_words},

@@ -59,6 +59,7 @@ struct options {
     /* Speed. All are on by default, and none changes a pixel. */
     bool filter_state;
     bool merge_draws;
+    bool cull_meshes;
     bool pool_buffers;
     bool stream_small_draws;
     bool persistent_rings;

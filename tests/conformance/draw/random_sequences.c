@@ -9,6 +9,8 @@ enum {
     MESH_COUNT = 4,
     TEXTURE_COUNT = 3,
     RING_SLOTS = 5,
+    /* How far out of view a mesh may be put. */
+    MARGIN = 16,
     STRIDE = sizeof(struct colored_vertex),
     QUAD_BYTES = 4 * STRIDE
 };
@@ -105,8 +107,8 @@ static void change_something(struct painter *painter)
         change_material(painter);
         break;
     default:
-        painter->shift.x = random_below(TARGET_SIZE - 12);
-        painter->shift.y = random_below(TARGET_SIZE - 12);
+        painter->shift.x = (LONG)random_below(TARGET_SIZE + 2 * MARGIN) - MARGIN;
+        painter->shift.y = (LONG)random_below(TARGET_SIZE + 2 * MARGIN) - MARGIN;
         set_matrix(device, D3DTS_WORLD, matrix_translation(painter->shift.x / 32.0f, painter->shift.y / -32.0f, 0));
     }
 }
@@ -142,7 +144,7 @@ static void paint(struct painter *painter, const struct mesh *mesh)
 
     for (LONG y = painter->shift.y; y < painter->shift.y + mesh->area.bottom; ++y) {
         for (LONG x = painter->shift.x; x < painter->shift.x + mesh->area.right; ++x) {
-            if (x >= painter->scissor.left)
+            if (x >= painter->scissor.left && x < TARGET_SIZE && y >= 0 && y < TARGET_SIZE)
                 painter->pixels[y][x] = color | (painter->adds ? painter->pixels[y][x] : 0);
         }
     }
@@ -216,6 +218,7 @@ TEST(sequence, matches_the_painter)
 
 TEST_WITHOUT_SWITCH(filter_state)
 TEST_WITHOUT_SWITCH(merge_draws)
+TEST_WITHOUT_SWITCH(cull_meshes)
 TEST_WITHOUT_SWITCH(pool_buffers)
 TEST_WITHOUT_SWITCH(stream_small_draws)
 TEST_WITHOUT_SWITCH(persistent_rings)
