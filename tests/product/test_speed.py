@@ -8,6 +8,7 @@ from scenario import ScenarioTest
 
 # Three fragment stages, and the vertex stage that they have in common.
 STAGES = 4
+LLVMPIPE = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"}
 
 
 class Mechanisms(ScenarioTest):
@@ -34,9 +35,12 @@ class Mechanisms(ScenarioTest):
         self.assertEqual([log.count("out of view") for log in logs], [5, 0])
 
     def test_llvmpipe_copies_a_frame_to_the_window(self):
-        driver = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"}
-        logs = [self.log_of("frames.many_draws", "+present", config, **driver) for config in ("", "blit_present=off")]
+        logs = [self.log_of("frames.many_draws", "+present", config, **LLVMPIPE) for config in ("", "blit_present=off")]
         self.assertEqual([log.count("copied to the window as it is") for log in logs], [2, 0])
+
+    def test_llvmpipe_gets_long_draws_apart_and_in_pieces(self):
+        logs = [self.log_of("frames.long_draws", "+draw", config, **LLVMPIPE) for config in ("", "early_flush=off")]
+        self.assertEqual([log.count("30000 vertices are drawn in pieces") for log in logs], [2, 0])
 
     def test_only_the_locked_ranges_of_a_large_buffer_are_uploaded(self):
         sizes = re.findall(r"uploading (\d+) bytes", self.log_of("frames.small_locks", "+buffer"))

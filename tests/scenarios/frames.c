@@ -114,6 +114,24 @@ TEST(frames, six_views)
     CHECK_CENTER(device, RED, 0);
 }
 
+/* Two draws that could merge, each of 10,000 triangles of which only the first shows. */
+TEST(frames, long_draws)
+{
+    enum {
+        TRIANGLES = 10000,
+        SIZE = 3 * TRIANGLES * sizeof(struct colored_vertex)
+    };
+    struct colored_vertex *vertices = scratch_memory(SIZE);
+
+    rectangle_strip(vertices, WHOLE_TARGET, 0.5f, RED);
+    CALL(device, SetRenderState, D3DRS_LIGHTING, FALSE);
+    CALL(device, SetFVF, COLORED_FVF);
+    CALL(device, SetStreamSource, 0, make_vertices(device, vertices, SIZE, 0, D3DPOOL_MANAGED), 0, sizeof(*vertices));
+    for (int i = 0; i < 2; i++)
+        CALL(device, DrawPrimitive, D3DPT_TRIANGLELIST, 0, TRIANGLES);
+    CHECK_PIXEL(read_target(device), 4, 4, RED, 0);
+}
+
 /* A small lock at each end of a large static buffer, between draws. */
 TEST(frames, small_locks)
 {

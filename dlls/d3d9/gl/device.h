@@ -234,6 +234,7 @@ bool program_apply(struct gl_device *gl, struct gl_program *program);
 void vertex_array_bind(struct gl_device *gl, GLuint name);
 
 /* pacing.c */
+uint32_t pacing_piece_length(const struct gl_features *features);
 void pacing_note_draw(struct pacing *pacing, uint32_t vertices);
 
 /* copy.c */

@@ -1,4 +1,7 @@
+#define LOG_CHANNEL CHANNEL_DRAW
 #include "gl/device.h"
+
+#include "core/primitive.h"
 
 static const struct {
     GLint size;
@@ -119,28 +122,30 @@ static void apply_state(struct gl_device *gl)
     gl->dirty = 0;
 }
 
-static void draw_vertices(const struct gl_draw *draw, GLenum mode, uint32_t instances)
+static void draw_vertices(const struct gl_draw *draw, const struct gl_range *ranges, uint32_t instances)
 {
+    const GLenum mode = primitive_modes[draw->primitive];
     GLint firsts[MAX_BATCH_DRAWS];
     GLsizei counts[MAX_BATCH_DRAWS];
 
     if (instances) {
-        glDrawArraysInstanced(mode, draw->ranges[0].first, draw->ranges[0].count, instances);
+        glDrawArraysInstanced(mode, ranges[0].first, ranges[0].count, instances);
         return;
     }
     for (uint32_t i = 0; i < draw->range_count; i++) {
-        firsts[i] = draw->ranges[i].first;
-        counts[i] = draw->ranges[i].count;
+        firsts[i] = ranges[i].first;
+        counts[i] = ranges[i].count;
     }
     glMultiDrawArrays(mode, firsts, counts, draw->range_count);
 }
 
-static void draw_indices(struct gl_device *gl, const struct gl_draw *draw, GLenum mode, uint32_t instances)
+static void draw_indices(struct gl_device *gl, const struct gl_draw *draw, const struct gl_range *ranges,
+                         uint32_t instances)
 {
+    const GLenum mode = primitive_modes[draw->primitive];
     const GLuint buffer = draw->indices ? buffer_name(draw->indices) : gl->ring.buffer;
     const uint32_t base = draw->indices ? 0 : gl->ring.bases[AREA_INDICES];
     const GLenum type = draw->index_size == 2 ? GL_UNSIGNED_SHORT : GL_UNSIGNED_INT;
-    const struct gl_range *ranges = draw->ranges;
     const void *offsets[MAX_BATCH_DRAWS];
     GLsizei counts[MAX_BATCH_DRAWS];
     GLint base_vertices[MAX_BATCH_DRAWS];
@@ -161,6 +166,39 @@ static void draw_indices(struct gl_device *gl, const struct gl_draw *draw, GLenu
         base_vertices[i] = ranges[i].base_vertex;
     }
     glMultiDrawElementsBaseVertex(mode, counts, type, offsets, draw->range_count, base_vertices);
+}
+
+/* `ranges` stands in for the draw's own. */
+static void draw_ranges(struct gl_device *gl, const struct gl_draw *draw, const struct gl_range *ranges)
+{
+    const bool is_multi_draw = gl->features.dialect.draw_id && draw->range_count > 1;
+    const uint32_t copies = max_u32(draw->instances, draw->range_count);
+
+    if (draw->index_size)
+        draw_indices(gl, draw, ranges, is_multi_draw ? 0 : copies);
+    else
+        draw_vertices(draw, ranges, is_multi_draw ? 0 : copies);
+    pacing_note_draw(&gl->pacing, ranges[0].count * copies);
+}
+
+/* Pieces would change the order of instances, and a fan cannot be taken up in the middle. */
+static bool needs_cutting(const struct gl_device *gl, const struct gl_draw *draw)
+{
+    return draw->ranges[0].count > gl->features.piece_length && draw->range_count == 1 && draw->instances <= 1 &&
+           draw->primitive != D3DPT_TRIANGLEFAN;
+}
+
+static void draw_in_pieces(struct gl_device *gl, const struct gl_draw *draw)
+{
+    const struct gl_range *whole = draw->ranges;
+    const uint32_t step = gl->features.piece_length, shared = primitive_shapes[draw->primitive].shared;
+
+    NOTE("%u vertices are drawn in pieces of %u", whole->count, step);
+    for (uint64_t done = 0; done + shared < whole->count; done += step) {
+        const uint32_t count = min_u32(whole->count - done, step + shared);
+
+        draw_ranges(gl, draw, &(struct gl_range){whole->first + done, count, whole->base_vertex});
+    }
 }
 
 static void bind_records(struct gl_device *gl, uint32_t offset, uint32_t size)
@@ -212,8 +250,6 @@ static bool prepare(struct gl_device *gl)
 
 void gl_draw(struct gl_device *gl, const struct gl_draw *command)
 {
-    const bool is_multi_draw = gl->features.dialect.draw_id && command->range_count > 1;
-    const uint32_t instances = is_multi_draw ? 0 : max_u32(command->instances, command->range_count);
     const bool captures = gl->wanted.program->captures;
     struct gl_texture *target = NULL;
 
@@ -233,15 +269,14 @@ void gl_draw(struct gl_device *gl, const struct gl_draw *command)
 
     if (UNLIKELY(captures))
         glBeginTransformFeedback(GL_POINTS);
-    if (command->index_size)
-        draw_indices(gl, command, primitive_modes[command->primitive], instances);
+    if (UNLIKELY(needs_cutting(gl, command)))
+        draw_in_pieces(gl, command);
     else
-        draw_vertices(command, primitive_modes[command->primitive], instances);
+        draw_ranges(gl, command, command->ranges);
     if (UNLIKELY(captures))
         glEndTransformFeedback();
     FOR_EACH_BIT (unit, snapshot_units)
         texture_bind(gl, unit, target, 0);
-    pacing_note_draw(&gl->pacing, command->ranges[0].count * max_u32(command->instances, command->range_count));
 }
 
 void gl_begin_capture(struct gl_device *gl, const struct gl_begin_capture *command)

@@ -173,6 +173,7 @@ bool features_load(struct gl_features *features)
     copy_string(features->renderer, GL_RENDERER);
     copy_string(features->version, GL_VERSION);
     features->is_llvmpipe = strstr(features->renderer, "llvmpipe") == features->renderer;
+    features->piece_length = pacing_piece_length(features);
     find_extensions(features);
     drop_empty_promises(features->has);
     find_limits(features);

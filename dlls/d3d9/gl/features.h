@@ -35,6 +35,8 @@ struct gl_features {
     uint32_t video_memory_mb;
     float max_point_size;
     bool is_llvmpipe;
+    /* The most vertices to draw between two chances to flush. See gl/pacing.c. */
+    uint32_t piece_length;
     struct glsl_dialect dialect;
 };
 

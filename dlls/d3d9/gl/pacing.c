@@ -9,8 +9,17 @@ enum {
     /* Work is counted in vertices, only so that the clock is seldom read. */
     WORK_OF_A_DRAW = 64,
     WORK_BETWEEN_LOOKS = 1024,
-    FLUSH_INTERVAL_NS = 500000
+    FLUSH_INTERVAL_NS = 500000,
+    /* Whole lines and triangles, and an even number, so that a strip keeps its winding. */
+    LLVMPIPE_PIECE_LENGTH = 6 * 2048
 };
+
+/* llvmpipe transforms on this thread, and keeps every triangle in memory until it has been flushed and drawn. The C
+ * library gives a large amount back to the system in every frame, which can take longer than the drawing. */
+uint32_t pacing_piece_length(const struct gl_features *features)
+{
+    return options.early_flush && features->is_llvmpipe ? LLVMPIPE_PIECE_LENGTH : UINT32_MAX;
+}
 
 void pacing_note_draw(struct pacing *pacing, uint32_t vertices)
 {

@@ -70,10 +70,11 @@ static void send_vertex_table(struct encoder *encoder)
     encoder->dirty &= ~DIRTY_VERTEX_TABLE;
 }
 
-static bool is_compatible(const struct gl_draw *open, const struct geometry *geometry)
+static bool is_compatible(const struct encoder *encoder, const struct gl_draw *open, const struct geometry *geometry)
 {
     return open->primitive == geometry->primitive && open->indices == geometry->index_buffer &&
-           open->index_size == geometry->index_size && !geometry->instances;
+           open->index_size == geometry->index_size && !geometry->instances &&
+           encoder->batch_length + geometry->range.count <= encoder->stream->features.piece_length;
 }
 
 static bool join(struct encoder *encoder, struct gl_draw *open, const struct geometry *geometry, uint32_t record_size)
@@ -143,6 +144,7 @@ static void start_batch(struct encoder *encoder, const struct geometry *geometry
     draw->ranges[0] = geometry->range;
     if (options.merge_draws && !geometry->instances && !encoder->reads_target)
         stream->open_draw = draw;
+    encoder->batch_length = 0;
     encoder->counters.gl_draws++;
 }
 
@@ -165,8 +167,9 @@ void batch_add(struct encoder *encoder, struct geometry *geometry)
         geometry_copy(stream, geometry);
 
     struct gl_draw *open = stream->open_draw;
-    if (!open || !is_compatible(open, geometry) || !join(encoder, open, geometry, record_size))
+    if (!open || !is_compatible(encoder, open, geometry) || !join(encoder, open, geometry, record_size))
         start_batch(encoder, geometry, record_size);
+    encoder->batch_length += geometry->range.count;
     encoder->dirty &= ~DIRTY_RECORD;
 
     if (UNLIKELY(!options.batch_commands))

@@ -106,6 +106,8 @@ struct encoder {
     bool reads_target;
     /* A sampled texture may change without notice, so every draw looks at it. */
     bool restless;
+    /* The vertices of the open draw so far. */
+    uint64_t batch_length;
     struct sent_state sent;
 };
 

@@ -4,12 +4,6 @@
 
 #include <emmintrin.h>
 
-const struct primitive_shape primitive_shapes[D3DPT_TRIANGLEFAN + 1] = {
-    [D3DPT_POINTLIST] = {1, 0, 1, D3DPT_POINTLIST},        [D3DPT_LINELIST] = {2, 0, 2, D3DPT_LINELIST},
-    [D3DPT_LINESTRIP] = {1, 1, 2, D3DPT_LINELIST},         [D3DPT_TRIANGLELIST] = {3, 0, 3, D3DPT_TRIANGLELIST},
-    [D3DPT_TRIANGLESTRIP] = {1, 2, 3, D3DPT_TRIANGLELIST}, [D3DPT_TRIANGLEFAN] = {1, 2, 3, D3DPT_TRIANGLELIST},
-};
-
 enum {
     LANES = 8
 };

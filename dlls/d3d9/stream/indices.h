@@ -2,7 +2,7 @@
 #ifndef STREAM_INDICES_H
 #define STREAM_INDICES_H
 
-#include "core/d3d.h"
+#include "core/primitive.h"
 
 /* Both ends belong to it. */
 struct index_range {
@@ -14,14 +14,6 @@ struct index_run {
     const void *memory;
     uint32_t size, count;
 };
-
-/* A draw of n primitives has `per_primitive` * n + `shared` vertices; as a list, `corners` * n. */
-struct primitive_shape {
-    uint8_t per_primitive, shared, corners;
-    D3DPRIMITIVETYPE list;
-};
-
-extern const struct primitive_shape primitive_shapes[D3DPT_TRIANGLEFAN + 1];
 
 static inline uint32_t index_at(const struct index_run *run, uint32_t position)
 {
