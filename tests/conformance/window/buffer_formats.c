@@ -44,6 +44,9 @@ TEST_WITHOUT_DEVICE(swapchain, srgb_writing_may_begin_in_any_frame)
 {
     D3DPRESENT_PARAMETERS parameters = windowed_parameters();
 
+    if (!format_supported(D3DUSAGE_RENDERTARGET | D3DUSAGE_QUERY_SRGBWRITE, D3DRTYPE_TEXTURE,
+                          parameters.BackBufferFormat))
+        skip_case("there is no sRGB writing");
     parameters.SwapEffect = D3DSWAPEFFECT_COPY;
 
     IDirect3DDevice9 *device = device_with(&parameters);
