@@ -86,12 +86,10 @@ static uint32_t forced_samples(const struct device *device, const D3DPRESENT_PAR
 
 static void prepare_buffer(struct device *device, struct image *image)
 {
-    const D3DBOX box = image_box(image, 0);
-
     image_expect_showing(image);
     /* Memory from a driver may hold anything, and a program can present a buffer that it never drew to. */
     RECORD(device->stream, clear, .targets.colors[0] = image_surface((struct image_part){.image = image}),
-           .rect = rect_from_box(&box), .flags = D3DCLEAR_TARGET);
+           .rect = image_rect(image, 0), .flags = D3DCLEAR_TARGET);
 }
 
 HRESULT swap_buffers_create(struct swap_buffers *buffers, struct device *device,

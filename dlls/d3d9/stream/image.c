@@ -22,6 +22,13 @@ D3DBOX image_box(const struct image *image, uint32_t level)
     return level_box(&image->description, level);
 }
 
+RECT image_rect(const struct image *image, uint32_t level)
+{
+    const D3DBOX box = image_box(image, level);
+
+    return rect_from_box(&box);
+}
+
 static uint32_t face_count(const struct image_description *description)
 {
     return description->kind == TEXTURE_CUBE ? CUBE_FACE_COUNT : 1;
@@ -386,8 +393,7 @@ void image_reclaim(struct image *image)
     if (!borrower)
         return;
 
-    const D3DBOX box = image_box(image, 0);
-    const RECT whole = rect_from_box(&box);
+    const RECT whole = image_rect(image, 0);
     image->borrower = NULL;
     image_blit((struct image_part){image, 0, 0}, &whole, (struct image_part){borrower, 0, 0}, &whole, false);
 }

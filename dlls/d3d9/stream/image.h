@@ -77,6 +77,7 @@ void image_expect_showing(struct image *image);
 struct image *image_twin(struct image *image, uint32_t samples);
 
 D3DBOX image_box(const struct image *image, uint32_t level);
+RECT image_rect(const struct image *image, uint32_t level);
 /* The copy in memory, as it is. */
 struct pixels image_pixels(struct image_part part);
 

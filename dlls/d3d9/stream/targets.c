@@ -98,16 +98,9 @@ static float linear_to_srgb(float value)
     return value <= 0.0031308f ? 12.92f * value : 1.055f * powf(value, 1 / 2.4f) - 0.055f;
 }
 
-static RECT part_rect(struct image_part part)
-{
-    const D3DBOX box = image_box(part.image, part.level);
-
-    return rect_from_box(&box);
-}
-
 static void record_clear(struct encoder *encoder, struct gl_clear clear, struct image_part part)
 {
-    const RECT whole = part_rect(part);
+    const RECT whole = image_rect(part.image, part.level);
 
     clear.rect = rect_intersection(&clear.rect, &whole);
     if (clear.flags && !rect_is_empty(&clear.rect))
@@ -148,7 +141,7 @@ void encoder_clear(struct encoder *encoder, const RECT *rect, uint32_t flags, D3
         if (!part.image)
             continue;
 
-        const RECT whole = part_rect(part);
+        const RECT whole = image_rect(part.image, part.level);
         if (rect_contains(&clear.rect, &whole))
             part.image->borrower = NULL;
         clear.targets.colors[0] = surface_to_write(part);
