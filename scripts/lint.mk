@@ -32,11 +32,11 @@ lint-cppcheck:
 	cppcheck --quiet --std=c11 --enable=warning,performance,portability --inline-suppr --error-exitcode=1 \
 	    -DWINAPI= -I$(DLL) -Iinclude $(DLL)
 
-# From the top down. Only stream/ sees the inside of the encoder, and only gl/ and platform/ see OpenGL.
+# From the top down. Only the encoder sees its inside, and only gl/ and platform/ see OpenGL.
 LAYERS := $(addprefix api/,factory device state swapchain resources object adapter process) \
     inspect stream gl shader core platform support
 lint-layers:
 	@scripts/check-folders $(DLL) $(LAYERS)
-	@! grep -rn '#include "stream/encoding.h"' $(DLL) --exclude-dir=stream
+	@! grep -rn '#include "stream/encoder/encoding.h"' $(DLL) --exclude-dir=encoder
 	@! grep -rnE '#include <(glad|GL)/' $(DLL) --exclude-dir=gl --exclude-dir=platform
 	@! grep -rnE '^#.*_WIN32' $(DLL) --exclude-dir=platform

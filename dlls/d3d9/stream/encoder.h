@@ -32,13 +32,13 @@ struct bindings {
     uint32_t fetch4_mask;
 };
 
-/* The arguments of one call. Its pointers are the program's, and are not used once the call has returned. */
 /* What an indexed draw reads; see vertex_stream.unbound. */
 static inline struct store *bindings_index_store(const struct bindings *bound)
 {
     return bound->indices ? bound->indices : bound->unbound_indices;
 }
 
+/* The arguments of one call. Its pointers are the program's, and are not used once the call has returned. */
 struct draw {
     D3DPRIMITIVETYPE primitive;
     uint32_t primitive_count;

@@ -1,6 +1,6 @@
 /* Finds the vertices and indices of a draw in memory. */
 #define LOG_CHANNEL CHANNEL_DRAW
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 
 #include "support/log.h"
 

@@ -1,6 +1,6 @@
 /* Chooses how the vertices and indices of a draw reach OpenGL: they are there already, they travel with the commands,
  * or they go through a spill buffer. */
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 
 #include "support/options.h"
 

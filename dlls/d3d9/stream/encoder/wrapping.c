@@ -1,6 +1,6 @@
 /* D3DRS_WRAPn without a geometry stage. Each corner of a primitive must know the first corner, so the draw becomes a
  * plain list whose vertices, as floats, are in the vertex table. It goes in pieces that fit there. */
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 
 enum {
     PIECE_ROWS = 4096

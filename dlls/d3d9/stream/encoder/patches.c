@@ -1,7 +1,7 @@
 /* N-patches. Each triangle of a draw is divided on the CPU, before the vertex stage. The pieces are drawn as if from
  * the program's memory, under a layout in which the interpolated elements are floats. */
 #define LOG_CHANNEL CHANNEL_DRAW
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 
 #include "core/patch.h"
 #include "support/log.h"

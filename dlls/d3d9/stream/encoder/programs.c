@@ -1,5 +1,5 @@
 /* One program for each shader key that has been drawn with. */
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* Programs hand over meshes that are nowhere in view, above all when they draw one scene to the six faces of a cube. */
 #define LOG_CHANNEL CHANNEL_DRAW
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 
 #include "support/log.h"
 #include "support/options.h"

@@ -1,5 +1,5 @@
 /* Render states in, a checked and canonical gl_set_raster out. A value that means nothing acts as the default. */
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 
 #include "support/options.h"
 

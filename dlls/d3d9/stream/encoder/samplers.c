@@ -1,5 +1,5 @@
 /* The textures that a draw samples, and how. */
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 
 #include "support/options.h"
 

@@ -1,7 +1,7 @@
 /* A draw that reaches outside a vertex buffer. Hardware reads zeros for just the bytes that are not there, and OpenGL
  * promises nothing. So the draw's vertices are copied out, with those zeros, and drawn without indices. */
 #define LOG_CHANNEL CHANNEL_DRAW
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 
 #include "support/log.h"
 

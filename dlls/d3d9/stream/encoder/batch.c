@@ -8,7 +8,7 @@
  *   or else starts a new batch.
  *
  * So the order of primitives never changes. */
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 
 #include "support/options.h"
 

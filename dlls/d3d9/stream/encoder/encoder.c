@@ -1,4 +1,4 @@
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 
 #include "support/log.h"
 

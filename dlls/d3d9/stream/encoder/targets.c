@@ -1,5 +1,5 @@
 /* Which of the bound targets a draw or a clear really uses. */
-#include "stream/encoding.h"
+#include "stream/encoder/encoding.h"
 #include "support/options.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-/* The inside of the encoder, for stream/ alone: its fields, and the steps of a draw. The steps that give a bool give
+/* The inside of the encoder, for this folder alone: its fields, and the steps of a draw. The steps that give a bool give
  * false when out of memory. */
 #ifndef STREAM_ENCODING_H
 #define STREAM_ENCODING_H
