@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 enum {
     FEWEST_FRAMES = 4,
@@ -30,10 +31,19 @@ struct measure_options measure_parse(int count, char **arguments)
     return options;
 }
 
-/* Milliseconds a frame. The clock stops only when the last frame is drawn, so queueing work gains nothing. */
-static double time_frames(const struct renderer *renderer, uint32_t fewest, double seconds)
+/* For one frame. */
+struct cost {
+    double frame_ms;
+    /* The processor's time for all threads. Only a native program can tell: on Windows, clock() gives the time passed.
+     */
+    double cpu_ms;
+};
+
+/* The clock stops only when the last frame is drawn, so queueing work gains nothing. */
+static struct cost time_frames(const struct renderer *renderer, uint32_t fewest, double seconds)
 {
     const double start = clock_seconds();
+    const clock_t cpu_start = clock();
     uint32_t frames = 0;
 
     do {
@@ -43,7 +53,8 @@ static double time_frames(const struct renderer *renderer, uint32_t fewest, doub
         renderer->present();
     } while (frames < fewest || clock_seconds() - start < seconds);
     free(renderer->read());
-    return 1000 * (clock_seconds() - start) / frames;
+    return (struct cost){1000 * (clock_seconds() - start) / frames,
+                         1000.0 * (clock() - cpu_start) / CLOCKS_PER_SEC / frames};
 }
 
 static void save_picture(const struct renderer *renderer, const char *path)
@@ -63,12 +74,14 @@ static void save_picture(const struct renderer *renderer, const char *path)
 
 void measure(const struct measure_options *options, const struct renderer *renderer)
 {
-    printf("first_frame_ms=%.4f\n", time_frames(renderer, 1, 0));
+    printf("first_frame_ms=%.4f\n", time_frames(renderer, 1, 0).frame_ms);
     fflush(stdout);
     if (options->seconds > 0) {
         /* Lets buffers grow and late shaders compile. */
         time_frames(renderer, FEWEST_FRAMES, options->seconds / 4);
-        printf("frame_ms=%.4f\n", time_frames(renderer, FEWEST_FRAMES, options->seconds));
+
+        const struct cost cost = time_frames(renderer, FEWEST_FRAMES, options->seconds);
+        printf("frame_ms=%.4f\ncpu_ms=%.4f\n", cost.frame_ms, cost.cpu_ms);
     }
     if (options->picture)
         save_picture(renderer, options->picture);

@@ -9,7 +9,11 @@ enum {
     SPRITE_SHEETS = 4,
     SPRITES_IN_BUFFER = 1024,
     VIDEO_SIZE = 512,
-    VIDEOS = 4
+    VIDEOS = 4,
+    LARGE_BUFFER_BYTES = 8 << 20,
+    /* 57 KB. */
+    SPRITES_IN_A_DISCARD = 520,
+    DISCARDS = 12
 };
 
 #define SPRITE_FVF (D3DFVF_XYZRHW | D3DFVF_DIFFUSE | D3DFVF_TEX1)
@@ -28,6 +32,7 @@ static IDirect3DVertexBuffer9 *ring;
 static uint32_t sprite_count, ring_used;
 static float sprite_size;
 static D3DCOLOR *film;
+static struct quad *cloud;
 
 static struct quad make_quad(float left, float top, float width, float height, D3DCOLOR colour)
 {
@@ -113,6 +118,49 @@ static void draw_sprites_buffer(IDirect3DDevice9 *device, uint32_t frame)
 }
 
 const struct scene scene_sprites_buffer = {"sprites-buffer", create_sprites_buffer, draw_sprites_buffer};
+
+static void create_discard(IDirect3DDevice9 *device, uint32_t scale)
+{
+    static const uint16_t corners[] = {0, 1, 2, 2, 1, 3};
+    IDirect3DIndexBuffer9 *indices;
+    uint16_t *list;
+
+    create_sprites(device, scale);
+    sprite_count = DISCARDS * SPRITES_IN_A_DISCARD;
+    cloud = must_allocate(sprite_count, sizeof(*cloud));
+    for (uint32_t i = 0; i < sprite_count; i++)
+        cloud[i] = make_quad((scramble(i) >> 16) % FRAME_WIDTH, (scramble(i) & 0xffff) % FRAME_HEIGHT, 4, 4,
+                             scramble(i) | 0xff808080);
+
+    MUST(IDirect3DDevice9_CreateVertexBuffer(device, LARGE_BUFFER_BYTES, D3DUSAGE_DYNAMIC | D3DUSAGE_WRITEONLY,
+                                             SPRITE_FVF, D3DPOOL_DEFAULT, &ring, NULL));
+    MUST(IDirect3DDevice9_CreateIndexBuffer(device, SPRITES_IN_A_DISCARD * sizeof(corners), D3DUSAGE_WRITEONLY,
+                                            D3DFMT_INDEX16, D3DPOOL_MANAGED, &indices, NULL));
+    MUST(IDirect3DIndexBuffer9_Lock(indices, 0, 0, (void **)&list, 0));
+    for (uint32_t i = 0; i < SPRITES_IN_A_DISCARD * COUNT_OF(corners); i++)
+        list[i] = i / COUNT_OF(corners) * 4 + corners[i % COUNT_OF(corners)];
+    IDirect3DIndexBuffer9_Unlock(indices);
+    IDirect3DDevice9_SetStreamSource(device, 0, ring, 0, sizeof(struct corner));
+    IDirect3DDevice9_SetIndices(device, indices);
+}
+
+/* Each draw discards all of a large buffer, and fills a little of it. */
+static void draw_discard(IDirect3DDevice9 *device, uint32_t frame)
+{
+    const uint32_t size = SPRITES_IN_A_DISCARD * sizeof(struct quad);
+    void *data;
+
+    for (uint32_t i = 0; i < DISCARDS; i++) {
+        MUST(IDirect3DVertexBuffer9_Lock(ring, 0, size, &data, D3DLOCK_DISCARD));
+        memcpy(data, cloud + (i + frame) % DISCARDS * SPRITES_IN_A_DISCARD, size);
+        IDirect3DVertexBuffer9_Unlock(ring);
+        IDirect3DDevice9_SetTexture(device, 0, (IDirect3DBaseTexture9 *)sheets[i % SPRITE_SHEETS]);
+        MUST(IDirect3DDevice9_DrawIndexedPrimitive(device, D3DPT_TRIANGLELIST, 0, 0, 4 * SPRITES_IN_A_DISCARD, 0,
+                                                   2 * SPRITES_IN_A_DISCARD));
+    }
+}
+
+const struct scene scene_discard = {"discard", create_discard, draw_discard};
 
 /* Programs stream through dynamic and through managed textures; half are of each kind. */
 static bool is_dynamic(uint32_t video)

@@ -1,13 +1,10 @@
 /* The `objects` scene written by hand in OpenGL, with instanced draws of each mesh. */
-#include "../field.h"
+#include "../gl_kit.h"
 #include "../measure.h"
-#include "textures.h"
 
-#include <glad/gl.h>
 #include <glad/wgl.h>
 #include <stddef.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     POSITION,
@@ -20,7 +17,6 @@ enum {
     MOST_INDICES_IN_A_DRAW = 12288
 };
 
-/* The last line of main moves to Direct3D's pixel centres and depth range, for the same picture. */
 static const char vertex_source[] =
     "#version 330 core\n"
     "layout(location = 0) in vec4 position;\n"
@@ -31,9 +27,7 @@ static const char vertex_source[] =
     "out vec3 ray;\n"
     "void main() {\n"
     "    vec4 place = world * position, clip = projection * place;\n"
-    "    ray = reflect(normalize(place.xyz), normalize(mat3(world) * normal));\n"
-    "    gl_Position = vec4(clip.xy + half_pixel * clip.w, 2.0 * clip.z - clip.w, clip.w);\n"
-    "}\n";
+    "    ray = reflect(normalize(place.xyz), normalize(mat3(world) * normal));\n" GLSL_SET_POSITION "}\n";
 
 static const char fragment_source[] = "#version 330 core\n"
                                       "uniform samplerCube sky;\n"
@@ -78,67 +72,6 @@ static void open_context(void)
         set_interval(0);
 }
 
-static void attach_shader(GLuint program, GLenum stage, const char *source)
-{
-    const GLuint shader = glCreateShader(stage);
-
-    glShaderSource(shader, 1, &source, NULL);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-}
-
-static void use_program(void)
-{
-    const D3DMATRIX projection = field_projection();
-    const GLuint program = glCreateProgram();
-    GLint linked;
-
-    attach_shader(program, GL_VERTEX_SHADER, vertex_source);
-    attach_shader(program, GL_FRAGMENT_SHADER, fragment_source);
-    glLinkProgram(program);
-    glGetProgramiv(program, GL_LINK_STATUS, &linked);
-    if (!linked)
-        die("the shaders do not link");
-    glUseProgram(program);
-    glUniformMatrix4fv(glGetUniformLocation(program, "projection"), 1, GL_FALSE, (const float *)&projection);
-    glUniform2f(glGetUniformLocation(program, "half_pixel"), 1.0f / FRAME_WIDTH, -1.0f / FRAME_HEIGHT);
-}
-
-static void use_sky(void)
-{
-    static D3DCOLOR texels[SKY_SIZE * SKY_SIZE];
-    GLuint cube;
-
-    glGenTextures(1, &cube);
-    glBindTexture(GL_TEXTURE_CUBE_MAP, cube);
-    for (int face = 0; face < FACE_COUNT; face++) {
-        for (uint32_t i = 0; i < COUNT_OF(texels); i++)
-            texels[i] = field_sky(cube_texel_direction(face, i % SKY_SIZE, i / SKY_SIZE, SKY_SIZE), NULL);
-        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_RGBA8, SKY_SIZE, SKY_SIZE, 0, GL_BGRA,
-                     GL_UNSIGNED_BYTE, texels);
-    }
-    glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-}
-
-static GLuint create_buffer(GLenum target, size_t size, const void *data)
-{
-    GLuint buffer;
-
-    glGenBuffers(1, &buffer);
-    glBindBuffer(target, buffer);
-    glBufferData(target, size, data, GL_STATIC_DRAW);
-    return buffer;
-}
-
-static void set_attribute(GLuint location, GLint components, GLsizei stride, uintptr_t offset, GLuint divisor)
-{
-    glEnableVertexAttribArray(location);
-    glVertexAttribPointer(location, components, GL_FLOAT, GL_FALSE, stride, (const void *)offset);
-    glVertexAttribDivisor(location, divisor);
-}
-
 static void point_at_instance(uintptr_t instance)
 {
     for (GLuint row = 0; row < 4; row++)
@@ -167,8 +100,6 @@ static int compare_shapes(const void *a, const void *b)
 
 static void create_scene(uint32_t scale)
 {
-    const vec3 background = colour_unpack(BACKGROUND);
-
     field = field_create(FIELD_OBJECTS * scale);
     qsort(field.objects, field.count, sizeof(*field.objects), compare_shapes);
     for (uint32_t i = field.count; i-- > 0;) {
@@ -180,12 +111,8 @@ static void create_scene(uint32_t scale)
     for (int i = 0; i < FIELD_SHAPES; i++)
         create_batch(&batches[i], &field_shapes[i]);
 
-    use_program();
+    start_program(vertex_source, fragment_source);
     use_sky();
-    glClearColor(background.x, background.y, background.z, 0);
-    glEnable(GL_DEPTH_TEST);
-    glEnable(GL_CULL_FACE);
-    glFrontFace(GL_CW);
 }
 
 static void draw(uint32_t frame)
@@ -214,17 +141,6 @@ static void draw(uint32_t frame)
 static void present(void)
 {
     SwapBuffers(window_dc);
-}
-
-static D3DCOLOR *read_frame(void)
-{
-    static D3DCOLOR bottom_first[FRAME_HEIGHT][FRAME_WIDTH];
-    D3DCOLOR *pixels = must_allocate(FRAME_HEIGHT, sizeof(bottom_first[0]));
-
-    glReadPixels(0, 0, FRAME_WIDTH, FRAME_HEIGHT, GL_BGRA, GL_UNSIGNED_BYTE, bottom_first);
-    for (int y = 0; y < FRAME_HEIGHT; y++)
-        memcpy(pixels + y * FRAME_WIDTH, bottom_first[FRAME_HEIGHT - 1 - y], sizeof(bottom_first[0]));
-    return pixels;
 }
 
 int main(int count, char **arguments)

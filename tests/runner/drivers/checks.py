@@ -2,17 +2,13 @@
 
 import os
 import re
-import subprocess
-import tempfile
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 from .. import conformance
 from ..common import OUTPUT, ROOT, Outcome, Result, Run, narrowed, run_logged, verdict
 from ..conformance import Target
+from ..virgl import virgl_server
 from .rows import Ending, Row, System
 
 FOLDERS = OUTPUT / "drivers"
@@ -21,7 +17,6 @@ TOO_OLD_CASE = "too_old.no_device_is_made"
 DEMO_MODES = {"fixed": [], "shader": ["--shader"]}
 DEMO_ARGUMENTS = ["--size", "320x180", "--sky-size", "64", "--time", "1"]
 MOCK_LINE = "mock: "
-SERVER_SECONDS = 120
 # The library says this of any slow driver, so it depends on the machine's load.
 IMPATIENCE = "has kept the program waiting"
 # A failed check, a warning about the case's calls, and drm-shim's remark on a question that it cannot answer.
@@ -134,24 +129,6 @@ def draw_demo(row: Row) -> None:
         picture = (target.output / f"demo-{mode}.png").relative_to(ROOT)
         command = [*target.command()[:-1], *DEMO_ARGUMENTS, *arguments, "--screenshot", str(picture)]
         run_logged(command, target.full_environment(""), target.output / "demo.log")
-
-
-@contextmanager
-def virgl_server(log: Path) -> Iterator[None]:
-    # The path of a socket must be short.
-    with tempfile.TemporaryDirectory() as folder, log.open("wb") as output:
-        socket = Path(folder) / "socket"
-        command = ["virgl_test_server", "--use-egl-surfaceless", "--multi-clients", "--socket-path", str(socket)]
-        environment = os.environ | {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"}
-        with subprocess.Popen(command, env=environment, stdout=output, stderr=output) as server:
-            try:
-                deadline = time.monotonic() + SERVER_SECONDS
-                while not socket.exists() and server.poll() is None and time.monotonic() < deadline:
-                    time.sleep(0.05)
-                os.environ["VTEST_SOCKET_NAME"] = str(socket)
-                yield
-            finally:
-                server.kill()
 
 
 def run_checks(row: Row, cases: list[str]) -> list[Result]:
