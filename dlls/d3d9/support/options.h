@@ -116,6 +116,7 @@ struct options {
     uint32_t hud_key, capture_key;
     uint32_t capture_frame;
     char capture_dir[OPTION_TEXT_SIZE];
+    bool report;
 
     /* For each row of the table, whether options_set has given it a value. */
     bool stated[OPTION_COUNT_LIMIT];

@@ -1,10 +1,11 @@
-#include "support/log.h"
+/* Which lines are wanted, and writing them. */
+#include "support/log/parts.h"
 
-#include <ctype.h>
+#include "support/log/watch.h"
+
 #include <stdarg.h>
 
 enum {
-    LINE_SIZE = 2048,
     TEXT_SIZE = 400,
     TEXT_COUNT = 16
 };
@@ -18,7 +19,8 @@ static const char *const channel_names[CHANNEL_COUNT] = {
     [CHANNEL_TEXTURE] = "texture", [CHANNEL_BUFFER] = "buffer", [CHANNEL_RESOURCE] = "resource",
     [CHANNEL_SHADER] = "shader",   [CHANNEL_QUERY] = "query",   [CHANNEL_PRESENT] = "present",
     [CHANNEL_WINDOW] = "window",   [CHANNEL_MARKER] = "marker", [CHANNEL_GL] = "gl",
-    [CHANNEL_CACHE] = "cache",     [CHANNEL_LINT] = "lint",
+    [CHANNEL_CACHE] = "cache",     [CHANNEL_LINT] = "lint",     [CHANNEL_SUMMARY] = "summary",
+    [CHANNEL_CRASH] = "crash",
 };
 static const char *const class_names[] = {"err", "fixme", "warn", "trace"};
 
@@ -26,6 +28,7 @@ _Atomic uint8_t log_classes[CHANNEL_COUNT];
 
 static uint8_t chosen_classes[CHANNEL_COUNT];
 static FILE *log_file;
+static log_listener *_Atomic listener;
 static uint32_t first_traced_frame = 1, last_traced_frame = UINT32_MAX;
 static _Atomic uint32_t current_frame = 1, thread_count;
 
@@ -33,23 +36,29 @@ static _Thread_local struct {
     /* Threads are numbered as they first log, so that two runs give the same log. */
     uint32_t number;
     uint32_t next_text;
-    char call[LINE_SIZE / 2];
     char texts[TEXT_COUNT][TEXT_SIZE];
 } this_thread;
+
+/* These write only when another channel gives them cause, so their warnings need no asking. */
+static bool warns_unasked(size_t channel)
+{
+    return channel == CHANNEL_CONFIG || channel == CHANNEL_SUMMARY;
+}
 
 static void publish_classes(void)
 {
     const uint32_t frame = current_frame;
     const bool tracing = frame >= first_traced_frame && frame <= last_traced_frame;
-    uint8_t anywhere = 0;
+    uint8_t asked = 0;
 
     for (size_t i = 0; i < CHANNEL_COUNT; i++)
-        anywhere |= i == CHANNEL_CONFIG ? 0 : chosen_classes[i];
+        asked |= chosen_classes[i] & ~(warns_unasked(i) ? LOG_WARN : 0);
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         const uint8_t classes = chosen_classes[i] & (tracing || i == CHANNEL_INIT ? ALL_CLASSES : ~LOG_TRACE);
+        /* A log that someone asked for opens with what is needed to understand it. */
+        const bool opens = i == CHANNEL_INIT && (log_file || asked & LOG_TRACE);
 
-        /* A refusal on one channel may quote a call that was made on another. */
-        log_classes[i] = classes | ((classes & LOG_TRACE) || (anywhere & LOG_WARN) ? LOG_CALLS : 0);
+        log_classes[i] = classes | (opens ? LOG_TRACE : 0) | (asked & (LOG_WARN | LOG_TRACE) ? LOG_CALLS : 0);
     }
 }
 
@@ -81,10 +90,14 @@ static bool apply_item(const char *item, size_t length)
 void log_configure(const char *spec, FILE *file)
 {
     log_file = file;
-    memset(chosen_classes, LOG_ERR | LOG_FIXME, sizeof(chosen_classes));
-    /* A mistake in the options should be seen without asking. */
-    chosen_classes[CHANNEL_CONFIG] |= LOG_WARN;
+    tally_clear();
+    for (size_t i = 0; i < CHANNEL_COUNT; i++)
+        chosen_classes[i] = LOG_ERR | LOG_FIXME | (warns_unasked(i) ? LOG_WARN : 0);
+    log_choose(spec);
+}
 
+void log_choose(const char *spec)
+{
     while (spec && *(spec += strspn(spec, ", "))) {
         const size_t length = strcspn(spec, ", ");
 
@@ -93,10 +106,12 @@ void log_configure(const char *spec, FILE *file)
                      log_quote(log_text("%.*s", (int)length, spec)));
         spec += length;
     }
-    /* A log that someone asked for opens with what is needed to understand it. */
-    for (size_t i = 0; i < CHANNEL_COUNT; i++)
-        chosen_classes[CHANNEL_INIT] |= file ? LOG_TRACE : chosen_classes[i] & LOG_TRACE;
     publish_classes();
+}
+
+void log_listen(log_listener *new_listener)
+{
+    listener = new_listener;
 }
 
 void log_limit_frames(uint32_t first, uint32_t last)
@@ -108,8 +123,10 @@ void log_limit_frames(uint32_t first, uint32_t last)
 
 void log_next_frame(void)
 {
-    const uint32_t frame = ++current_frame;
+    if (LOG_IS_ON(LOG_CALLS, CHANNEL_PRESENT))
+        doubts_settle(log_thread());
 
+    const uint32_t frame = ++current_frame;
     if (frame == first_traced_frame || frame - 1 == last_traced_frame)
         publish_classes();
 }
@@ -119,20 +136,37 @@ uint32_t log_frame(void)
     return current_frame;
 }
 
-void log_line(enum log_class kind, enum log_channel channel, const char *format, ...)
+uint32_t log_thread(void)
 {
-    FILE *file = log_file ? log_file : stderr;
-    char line[LINE_SIZE];
-    va_list arguments;
-
     if (!this_thread.number)
         this_thread.number = ++thread_count;
-    const int prefix = snprintf(line, sizeof(line), "t%u:f%u:%s:%s: ", this_thread.number, log_frame(),
-                                class_names[__builtin_ctz(kind)], channel_names[channel]);
+    return this_thread.number;
+}
+
+const char *log_class_name(enum log_class kind)
+{
+    return class_names[__builtin_ctz(kind)];
+}
+
+const char *log_channel_name(enum log_channel channel)
+{
+    return channel_names[channel];
+}
+
+void log_write(enum log_class kind, enum log_channel channel, const char *format, ...)
+{
+    FILE *file = log_file ? log_file : stderr;
+    log_listener *const hear = listener;
+    char line[LINE_SIZE];
+    va_list arguments;
+    const int prefix = snprintf(line, sizeof(line), "t%u:f%u:%s:%s: ", log_thread(), log_frame(), log_class_name(kind),
+                                channel_names[channel]);
 
     va_start(arguments, format);
     vsnprintf(line + prefix, sizeof(line) - prefix, format, arguments);
     va_end(arguments);
+    if (hear)
+        hear(kind, channel, line);
 
     /* One unbuffered write: threads do not mix their lines, and a crash loses none. */
     const size_t length = strlen(line);
@@ -141,37 +175,35 @@ void log_line(enum log_class kind, enum log_channel channel, const char *format,
     fflush(file);
 }
 
-/* Drops the lower-case prefix that says which interface a function belongs to. */
-static const char *method_name(const char *function)
+void log_line(enum log_class kind, enum log_channel channel, const char *format, ...)
 {
-    const char *name = function;
-
-    while (*name && !isupper((unsigned char)*name))
-        name++;
-    return *name ? name : function;
-}
-
-void log_call(enum log_channel channel, const char *function, const char *format, ...)
-{
-    char text[sizeof(this_thread.call) - 64];
+    char text[LINE_SIZE];
     va_list arguments;
 
     va_start(arguments, format);
     vsnprintf(text, sizeof(text), format, arguments);
     va_end(arguments);
-    snprintf(this_thread.call, sizeof(this_thread.call), "%.60s%s)", method_name(function), text);
-    LOG(LOG_TRACE, channel, "%s", this_thread.call);
+    if (kind != LOG_TRACE && text[0] != ' ')
+        tally_count(&(struct problem){kind, channel, problem_type(format, ""), problem_cause(text), text});
+    log_write(kind, channel, "%s", text);
 }
 
-void log_refusal(enum log_channel channel, const char *result, const char *format, ...)
+void log_problem(enum log_class kind, enum log_channel channel, const char *subject, const char *format, ...)
 {
-    char reason[LINE_SIZE / 4];
+    char text[LINE_SIZE];
     va_list arguments;
 
     va_start(arguments, format);
-    vsnprintf(reason, sizeof(reason), format, arguments);
+    vsnprintf(text, sizeof(text), format, arguments);
     va_end(arguments);
-    log_line(LOG_WARN, channel, "%s = %s: %s", this_thread.call, result, reason);
+
+    /* Each mistake in the options is a type of its own, so that none is left out. */
+    const uint64_t type = problem_type(format, channel == CHANNEL_CONFIG ? text : "");
+    const struct problem problem = {kind, channel, type, problem_cause(subject ? subject : text), text};
+
+    /* Lint is asked for with its trace, which would repeat each finding at each draw. */
+    if (!tally_tell(&problem) && channel != CHANNEL_LINT)
+        LOG(LOG_TRACE, channel, "%s", text);
 }
 
 static char *next_text(void)
