@@ -15,6 +15,8 @@ enum {
 /* On the program's thread, whose own current context stays as it is. NULL when out of memory. */
 struct platform_context *platform_context_create(bool debug);
 void platform_context_destroy(struct platform_context *context);
+/* Whether this thread may create one that the program has not asked for. */
+bool platform_context_can_create(void);
 
 /* The rest is for the render thread, and sends no message to the program's windows. */
 

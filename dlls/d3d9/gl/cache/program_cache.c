@@ -3,6 +3,7 @@
 #include "gl/cache/program_cache.h"
 
 #include "gl/cache/cache_entry.h"
+#include "gl/cache/held_binaries.h"
 #include "gl/cache/place.h"
 #include "support/log.h"
 #include "support/memory.h"
@@ -10,6 +11,7 @@
 
 #include <glad/gl.h>
 #include <inttypes.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 struct program_cache {
@@ -44,6 +46,7 @@ static bool choose_folder(char folder[PATH_SIZE])
 
 struct program_cache *program_cache_open(const struct gl_features *features)
 {
+    static atomic_flag has_spoken = ATOMIC_FLAG_INIT;
     struct program_cache *cache =
         options.shader_cache && features->has[EXTENSION_PROGRAM_BINARY] ? calloc(1, sizeof(*cache)) : NULL;
 
@@ -52,7 +55,8 @@ struct program_cache *program_cache_open(const struct gl_features *features)
         return NULL;
     }
     cache->driver_hash = cache_driver_hash(features);
-    NOTE("the shader cache is in %s", log_quote(cache->folder));
+    if (!atomic_flag_test_and_set(&has_spoken))
+        NOTE("the shader cache is in %s", log_quote(cache->folder));
     return cache;
 }
 
@@ -119,15 +123,47 @@ static const char *load_entry(const struct program_cache *cache, uint64_t hash, 
                : "the driver no longer accepts it";
 }
 
-bool program_cache_load(struct program_cache *cache, uint64_t hash, uint32_t program)
+static void entry_path(const struct program_cache *cache, uint64_t hash, char path[ENTRY_PATH_SIZE])
 {
-    char name[NAME_SIZE], path[ENTRY_PATH_SIZE];
-    size_t size = 0;
+    char name[NAME_SIZE];
+
+    entry_name(cache, hash, name);
+    snprintf(path, ENTRY_PATH_SIZE, "%s/%s", cache->folder, name);
+}
+
+bool program_cache_has(const struct program_cache *cache, uint64_t hash)
+{
+    char path[ENTRY_PATH_SIZE];
 
     if (!cache)
         return false;
-    entry_name(cache, hash, name);
-    snprintf(path, sizeof(path), "%s/%s", cache->folder, name);
+    entry_path(cache, hash, path);
+
+    FILE *file = file_open(path, "rb");
+    return file && !fclose(file);
+}
+
+static bool load_held(uint64_t hash, GLuint program)
+{
+    struct held_binary *held = held_binary_take(hash);
+    const bool linked = held && load_binary(program, held->format, held->bytes, held->size);
+
+    if (linked)
+        NOTE("loaded program %016" PRIx64 " from memory", hash);
+    free(held);
+    return linked;
+}
+
+bool program_cache_load(struct program_cache *cache, uint64_t hash, uint32_t program)
+{
+    char path[ENTRY_PATH_SIZE];
+    size_t size = 0;
+
+    if (load_held(hash, program))
+        return true;
+    if (!cache)
+        return false;
+    entry_path(cache, hash, path);
 
     uint8_t *entry = read_entry(path, &size);
     if (entry) {
@@ -187,25 +223,34 @@ static void make_room(struct program_cache *cache, uint64_t wanted, uint64_t lim
     free(survey.files);
 }
 
-void program_cache_store(struct program_cache *cache, uint64_t hash, uint32_t program)
+/* The binary, after room for a header that `size` counts too. NULL if there is none. */
+static uint8_t *fetch_binary(GLuint program, size_t *size, GLenum *format)
+{
+    GLint length = 0;
+
+    glGetProgramiv(program, GL_PROGRAM_BINARY_LENGTH, &length);
+    *size = sizeof(struct cache_header) + length;
+
+    uint8_t *entry = length > 0 && *size <= MAX_CACHE_ENTRY_SIZE ? malloc(*size) : NULL;
+    if (entry)
+        glGetProgramBinary(program, length, &length, format, entry + sizeof(struct cache_header));
+    *size = sizeof(struct cache_header) + length;
+    return entry;
+}
+
+static bool is_writable(const struct program_cache *cache)
+{
+    return cache && !cache->read_only;
+}
+
+static bool write_entry(struct program_cache *cache, uint64_t hash, uint8_t *entry, size_t size, GLenum format)
 {
     const uint64_t limit = (uint64_t)options.shader_cache_mb << 20;
-    GLint length = 0;
-    GLenum format = 0;
     char name[NAME_SIZE];
 
-    if (!cache || cache->read_only)
-        return;
-    glGetProgramiv(program, GL_PROGRAM_BINARY_LENGTH, &length);
-
-    size_t size = sizeof(struct cache_header) + length;
-    uint8_t *entry = length > 0 && size <= MAX_CACHE_ENTRY_SIZE && size <= limit ? malloc(size) : NULL;
-    if (!entry)
-        return;
-    glGetProgramBinary(program, length, &length, &format, entry + sizeof(struct cache_header));
-    size = sizeof(struct cache_header) + length;
+    if (!is_writable(cache) || size > limit)
+        return false;
     cache_entry_seal(entry, size, cache->driver_hash, hash, format);
-
     if (!cache->surveyed)
         folder_create(cache->folder);
     if (!cache->surveyed || cache->size + size > limit)
@@ -215,5 +260,27 @@ void program_cache_store(struct program_cache *cache, uint64_t hash, uint32_t pr
     cache->read_only = !cache_write(cache->folder, name, entry, size);
     if (cache->read_only)
         WARN("cannot write to %s, so new shaders will not be kept", log_quote(cache->folder));
+    return !cache->read_only;
+}
+
+void program_cache_store(struct program_cache *cache, uint64_t hash, uint32_t program)
+{
+    size_t size = 0;
+    GLenum format = 0;
+    uint8_t *entry = is_writable(cache) ? fetch_binary(program, &size, &format) : NULL;
+
+    if (entry)
+        write_entry(cache, hash, entry, size, format);
+    free(entry);
+}
+
+void program_cache_hand_over(struct program_cache *cache, uint64_t hash, uint32_t program)
+{
+    size_t size = 0;
+    GLenum format = 0;
+    uint8_t *entry = fetch_binary(program, &size, &format);
+
+    if (entry && !write_entry(cache, hash, entry, size, format))
+        held_binary_add(hash, format, entry + sizeof(struct cache_header), size - sizeof(struct cache_header));
     free(entry);
 }

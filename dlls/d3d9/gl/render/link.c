@@ -1,6 +1,6 @@
 /* From GLSL, or from the cache, to a linked program. */
 #define LOG_CHANNEL CHANNEL_SHADER
-#include "gl/render/device.h"
+#include "gl/render/link.h"
 
 #include "gl/cache/program_cache.h"
 #include "platform/file.h"
@@ -61,6 +61,7 @@ static void explain_failure(enum log_class kind, GLuint program, const GLuint sh
     }
 }
 
+/* Without a device, a failure is not explained. */
 static bool compile_and_link(struct gl_device *gl, GLuint program, const char *const sources[GLSL_STAGE_COUNT],
                              enum link_kind kind)
 {
@@ -80,7 +81,7 @@ static bool compile_and_link(struct gl_device *gl, GLuint program, const char *c
     glLinkProgram(program);
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
     /* A trial may fail, and a stage that is refused by itself is tried again in a whole program. */
-    if (!linked && health_check(gl))
+    if (!linked && gl && health_check(gl))
         explain_failure(gl->trial.is_running     ? LOG_TRACE
                         : kind == LINK_SEPARABLE ? LOG_WARN
                                                  : LOG_ERR,
@@ -130,17 +131,42 @@ static GLuint reload(GLuint original, enum link_kind kind)
     return is_linked ? copy : 0;
 }
 
+uint64_t link_hash(const char *const sources[GLSL_STAGE_COUNT], enum link_kind kind)
+{
+    uint64_t hash = kind;
+
+    for (size_t i = 0; i < GLSL_STAGE_COUNT; i++)
+        hash = hash_bytes(sources[i], strlen(sources[i]), hash);
+    return hash;
+}
+
+void link_ahead(const struct glsl_dialect *dialect, struct program_cache *cache,
+                const char *const sources[GLSL_STAGE_COUNT], enum link_kind kind)
+{
+    const GLuint program = create_program(kind);
+    const uint64_t hash = link_hash(sources, kind);
+
+    NOTE("compiling program %016" PRIx64 " in the background", hash);
+    glProgramParameteri(program, GL_PROGRAM_BINARY_RETRIEVABLE_HINT, GL_TRUE);
+    if (!dialect_has_locations(dialect))
+        bind_locations(program);
+    if (compile_and_link(NULL, program, sources, kind))
+        program_cache_hand_over(cache, hash, program);
+    glDeleteProgram(program);
+    /* Or a driver with a queue would keep the program, and what it has yet to do for it. */
+    glFlush();
+}
+
 GLuint program_build(struct gl_device *gl, const char *const sources[GLSL_STAGE_COUNT], enum link_kind kind)
 {
     const GLuint program = create_program(kind);
-    uint64_t hash = kind;
+    const uint64_t hash = link_hash(sources, kind);
 
     for (enum glsl_stage stage = 0; stage < GLSL_STAGE_COUNT; stage++) {
-        hash = hash_bytes(sources[stage], strlen(sources[stage]), hash);
         if (*options.dump_shaders && *sources[stage])
             dump_source(sources[stage], stage);
     }
-    if (program_cache_load(gl->cache, hash, program))
+    if (!gl->trial.is_running && program_cache_load(gl->cache, hash, program))
         return program;
 
     if (gl->trial.reloads_programs)

@@ -25,6 +25,9 @@ struct platform_context {
     SDL_GLContext displaced_context;
 };
 
+/* The program lets this thread use SDL's video. */
+static _Thread_local bool has_created_context;
+
 gl_function platform_gl_function(const char *name)
 {
     return (gl_function)SDL_GL_GetProcAddress(name);
@@ -100,6 +103,7 @@ struct platform_context *platform_context_create(bool debug)
     if (!context)
         return NULL;
     context->debug = debug;
+    has_created_context = true;
 
     /* Drivers do not expect unmasked exceptions, and their threads inherit this one's state. */
     const struct fpu_state fpu = fpu_enter_default();
@@ -112,6 +116,11 @@ struct platform_context *platform_context_create(bool debug)
         create_best_context(context);
     fpu_restore(fpu);
     return context;
+}
+
+bool platform_context_can_create(void)
+{
+    return has_created_context && SDL_WasInit(SDL_INIT_VIDEO);
 }
 
 void platform_context_destroy(struct platform_context *context)

@@ -112,6 +112,11 @@ struct platform_context *platform_context_create(bool debug)
     return context;
 }
 
+bool platform_context_can_create(void)
+{
+    return !process_is_exiting();
+}
+
 void platform_context_destroy(struct platform_context *context)
 {
     free(context);
