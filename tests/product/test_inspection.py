@@ -36,7 +36,7 @@ class Lint(ScenarioTest):
                 self.assertRegex(findings[0], pattern)
 
     def test_what_is_alive_at_exit_is_named(self):
-        self.assertIn("cube#1 is still alive at exit", "\n".join(self.findings("survivor")))
+        self.assertRegex("\n".join(self.findings("survivor")), r"cube#1.* still alive at exit")
 
     def test_a_correct_program_gets_no_lines(self):
         self.assertEqual(self.findings("correct"), [])

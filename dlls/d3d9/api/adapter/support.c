@@ -7,7 +7,7 @@
 #include "support/log.h"
 #include "support/options.h"
 
-#define NOT_AVAILABLE(...) REFUSE(D3DERR_NOTAVAILABLE, __VA_ARGS__)
+#define NOT_AVAILABLE(...) ANSWER_NO(D3DERR_NOTAVAILABLE, __VA_ARGS__)
 
 static bool is_display_format(D3DFORMAT format)
 {
@@ -79,7 +79,7 @@ HRESULT support_check_format(D3DFORMAT display, DWORD usage, D3DRESOURCETYPE typ
     const struct format *known = format_find(format);
 
     if (type < D3DRTYPE_SURFACE || type > D3DRTYPE_CUBETEXTURE)
-        return INVALID_CALL("%s has no pixel format", resource_type_name(type));
+        return ANSWER_NO(D3DERR_INVALIDCALL, "%s has no pixel format", resource_type_name(type));
     if (!is_display_format(display))
         return NOT_AVAILABLE("a display cannot be in %s", format_name(display));
 
@@ -180,7 +180,7 @@ uint32_t support_sample_count(D3DMULTISAMPLE_TYPE type, DWORD quality)
 HRESULT support_check_multisample(D3DFORMAT format, D3DMULTISAMPLE_TYPE type, DWORD *quality_levels)
 {
     if (format == D3DFMT_UNKNOWN || (uint32_t)type > D3DMULTISAMPLE_16_SAMPLES)
-        return INVALID_CALL("the format or the multisample type means nothing");
+        return ANSWER_NO(D3DERR_INVALIDCALL, "the format or the multisample type means nothing");
 
     /* No driver offers samples in a depth format that is made to be read. */
     const struct format *known = format_find(format);

@@ -3,6 +3,7 @@
 #include "api/device/device.h"
 
 #include "api/object/sharing.h"
+#include "support/log/calls.h"
 
 static const struct format *format_of(const struct surface *surface)
 {
@@ -42,6 +43,7 @@ static HRESULT check_texture(const struct device *device, const struct texture *
         return FOREIGN_OBJECT(texture_name(texture));
     if (texture->description.pool != pool)
         return INVALID_CALL("the %s is in %s, not in %s", role, pool_name(texture->description.pool), pool_name(pool));
+    WITHDRAW_DOUBT(texture);
     sharing_receive(texture->object.device);
     return D3D_OK;
 }
@@ -176,7 +178,8 @@ HRESULT WINAPI device_GetRenderTargetData(IDirect3DDevice9Ex *iface, IDirect3DSu
     if (from->texture->description.multisample)
         return INVALID_CALL("the source is multisampled; resolve it with StretchRect first");
     if (!same_size(&from_box, &to_box) || !can_convert(format_of(to), from->texture->image.gl->format))
-        return INVALID_CALL("the surfaces differ in size or format");
+        return INVALID_CALL("the source is %ux%u in %s, but the destination %ux%u in %s", from_box.Right,
+                            from_box.Bottom, format_of(from)->name, to_box.Right, to_box.Bottom, format_of(to)->name);
     if (device_is_lost(&device->base))
         return NEEDS_RESET(&device->base);
 
@@ -199,7 +202,8 @@ static HRESULT check_depth_copy(const struct device *device, const struct surfac
     if (!same_size(from_box, &from_whole) || !same_size(to_box, &to_whole) || !same_size(from_box, to_box))
         return INVALID_CALL("depth is copied only whole, and between equal sizes");
     if (to_samples && to_samples != from->texture->image.description.samples)
-        return INVALID_CALL("the depth buffers differ in their samples");
+        return INVALID_CALL("the source has %u samples, but the destination %u",
+                            from->texture->image.description.samples, to_samples);
     if (device->in_scene)
         return INVALID_CALL("depth cannot be copied inside a scene");
     return D3D_OK;

@@ -8,6 +8,7 @@
 #include "api/process/startup.h"
 #include "api/resources/declaration.h"
 #include "platform/export.h"
+#include "support/log/calls.h"
 
 #include <stdlib.h>
 
@@ -21,6 +22,7 @@ static void destroy_device(struct device_base *base)
 {
     struct device *device = CONTAINER_OF(base, struct device, base);
     IDirect3D9Ex *factory = device->factory;
+    CALLOUT();
 
     survivors_remove(device);
     inspector_destroy(base->inspector);
@@ -127,6 +129,14 @@ HRESULT WINAPI device_GetCreationParameters(IDirect3DDevice9Ex *iface, D3DDEVICE
     return D3D_OK;
 }
 
+static IDirect3D9Ex *keep_factory(IDirect3D9Ex *factory)
+{
+    CALLOUT();
+
+    IDirect3D9Ex_AddRef(factory);
+    return factory;
+}
+
 static HRESULT start_device(struct device *device, const struct device_request *request)
 {
     struct device_base *base = &device->base;
@@ -163,8 +173,7 @@ HRESULT device_create(const struct device_request *request, IDirect3DDevice9Ex *
         request->creation.BehaviorFlags & (D3DCREATE_SOFTWARE_VERTEXPROCESSING | D3DCREATE_MIXED_VERTEXPROCESSING);
     device->base.destroy = destroy_device;
     list_init(&device->base.objects);
-    device->factory = request->factory;
-    IDirect3D9Ex_AddRef(device->factory);
+    device->factory = keep_factory(request->factory);
     device->creation = request->creation;
     device->fvf_declarations.key_size = sizeof(DWORD);
     survivors_add(device);

@@ -48,7 +48,7 @@ HRESULT WINAPI device_GetLight(IDirect3DDevice9Ex *iface, DWORD index, D3DLIGHT9
     if (!out)
         return NULL_OUTPUT();
     if (!light)
-        return INVALID_CALL("light %u was never set", index);
+        return ANSWER_NO(D3DERR_INVALIDCALL, "light %u was never set", index);
     *out = light->values;
     return D3D_OK;
 }
@@ -75,7 +75,7 @@ HRESULT WINAPI device_GetLightEnable(IDirect3DDevice9Ex *iface, DWORD index, BOO
     if (!out)
         return NULL_OUTPUT();
     if (!light)
-        return INVALID_CALL("light %u was never set", index);
+        return ANSWER_NO(D3DERR_INVALIDCALL, "light %u was never set", index);
     *out = light->enabled ? LIGHT_IS_ON : FALSE;
     return D3D_OK;
 }

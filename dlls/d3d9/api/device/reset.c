@@ -2,6 +2,7 @@
 #define LOG_CHANNEL CHANNEL_DEVICE
 #include "api/device/device.h"
 
+#include "api/device/survivors.h"
 #include "api/resources/buffer.h"
 
 static void reset_state(struct device *device, bool has_depth_buffer)
@@ -56,22 +57,17 @@ HRESULT device_configure(struct device *device, D3DPRESENT_PARAMETERS *parameter
     return result;
 }
 
-/* Names each on the lint channel. */
-static uint32_t count_reset_blockers(struct device *device)
+static HRESULT check_reset_blockers(const struct device *device)
 {
-    uint32_t count = 0;
+    const struct survivors blockers = survivors_find(&device->base, true);
 
-    LIST_FOR_EACH (link, &device->base.objects) {
-        const struct object *object = CONTAINER_OF(link, struct object, link);
-
-        if (object->blocks_reset && object->references) {
-            LOG(LOG_WARN, CHANNEL_LINT,
-                "%s blocks Reset, with %u references. Release it first, and create it again afterwards.",
-                object_name(object), object->references);
-            count++;
-        }
-    }
-    return count;
+    if (!blockers.count)
+        return D3D_OK;
+    LOG_PROBLEM(LOG_WARN, CHANNEL_LINT, NULL, "%s %s Reset. Release %s first, and create %s again afterwards.",
+                blockers.names, blockers.count > 1 ? "block" : "blocks", blockers.count > 1 ? "them" : "it",
+                blockers.count > 1 ? "them" : "it");
+    return INVALID_CALL("%u objects must be released first: %s; the option lenient_reset allows them", blockers.count,
+                        blockers.names);
 }
 
 static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS *parameters, const D3DDISPLAYMODEEX *mode)
@@ -85,14 +81,11 @@ static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS *parameters, c
     if (device->base.is_ex)
         return device_configure(device, parameters, mode);
     if (device->base.health == DEVICE_LOST)
-        return REFUSE(D3DERR_DEVICELOST, "the full-screen window does not have the focus");
+        return ANSWER_NO(D3DERR_DEVICELOST, "the full-screen window does not have the focus");
 
-    const uint32_t blockers = options.lenient_reset ? 0 : count_reset_blockers(device);
-    const HRESULT result =
-        blockers ? INVALID_CALL("%u objects must be released first; D3D9GL_DEBUG=+lint names them, and the option "
-                                "lenient_reset allows them",
-                                blockers)
-                 : device_configure(device, parameters, mode);
+    HRESULT result = options.lenient_reset ? D3D_OK : check_reset_blockers(device);
+    if (SUCCEEDED(result))
+        result = device_configure(device, parameters, mode);
     if (FAILED(result))
         device->base.health = DEVICE_NEEDS_RESET;
     return result;
@@ -121,9 +114,9 @@ HRESULT WINAPI device_TestCooperativeLevel(IDirect3DDevice9Ex *iface)
     TRACE();
 
     if (health == DEVICE_LOST)
-        return REFUSE(D3DERR_DEVICELOST, "the full-screen window does not have the focus");
+        return ANSWER_NO(D3DERR_DEVICELOST, "the full-screen window does not have the focus");
     if (health == DEVICE_NEEDS_RESET)
-        return REFUSE(D3DERR_DEVICENOTRESET, "the device was lost, or its last Reset failed");
+        return ANSWER_NO(D3DERR_DEVICENOTRESET, "the device was lost, or its last Reset failed");
     return D3D_OK;
 }
 

@@ -21,7 +21,8 @@ static void resolve_depth(struct device *device)
 
     if (!from.image || !to.image || to.image == from.image || to.image->description.kind != TEXTURE_2D ||
         !depth_formats_match(from.image->description.format, to.image->description.format)) {
-        WARN("RESZ needs a depth buffer, and a texture of the same depth format on sampler 0");
+        WARN("RESZ needs a depth buffer, and a texture of the same depth format on sampler 0, but has %s and %s",
+             image_name(from.image), image_name(to.image));
         return;
     }
 

@@ -18,7 +18,7 @@ static HRESULT get_target(struct image_part part, IDirect3DSurface9 **out)
     if (!out)
         return NULL_OUTPUT();
     *out = part.image ? surface_acquire(surface_from_part(part)) : NULL;
-    return *out ? D3D_OK : REFUSE(D3DERR_NOTFOUND, "none is set");
+    return *out ? D3D_OK : ANSWER_NO(D3DERR_NOTFOUND, "none is set");
 }
 
 HRESULT WINAPI device_SetRenderTarget(IDirect3DDevice9Ex *iface, DWORD index, IDirect3DSurface9 *target)
@@ -48,7 +48,7 @@ HRESULT WINAPI device_GetRenderTarget(IDirect3DDevice9Ex *iface, DWORD index, ID
     LOCK_DEVICE(&device->base);
 
     if (index >= MAX_RENDER_TARGETS)
-        return INVALID_CALL("there are only %u render targets", MAX_RENDER_TARGETS);
+        return ANSWER_NO(D3DERR_INVALIDCALL, "there are only %u render targets", MAX_RENDER_TARGETS);
     return get_target(device->state.bound->colors[index], out);
 }
 
@@ -87,7 +87,8 @@ HRESULT WINAPI device_Clear(IDirect3DDevice9Ex *iface, DWORD rect_count, const D
     LOCK_DEVICE(&device->base);
 
     if (flags & (D3DCLEAR_ZBUFFER | D3DCLEAR_STENCIL) && !device->state.bound->depth.image)
-        return INVALID_CALL("no depth buffer is set");
+        return INVALID_CALL("no depth buffer is set, so %s is not cleared either",
+                            image_part_name(device->state.bound->colors[0]));
     sharing_receive(&device->base);
     if (!rects)
         encoder_clear(device->base.encoder, NULL, flags, color, depth, stencil);

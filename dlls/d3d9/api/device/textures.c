@@ -159,7 +159,7 @@ HRESULT WINAPI device_GetPaletteEntries(IDirect3DDevice9Ex *iface, UINT number, 
     if (!entries)
         return NULL_OUTPUT();
     if (!palette)
-        return INVALID_CALL("palette %u was never set", number);
+        return ANSWER_NO(D3DERR_INVALIDCALL, "palette %u was never set", number);
     memcpy(entries, palette->entries, sizeof(palette->entries));
     return D3D_OK;
 }
@@ -204,7 +204,8 @@ HRESULT WINAPI device_ValidateDevice(IDirect3DDevice9Ex *iface, DWORD *passes)
     for (uint32_t slot = 0; slot < MAX_SAMPLERS; slot++) {
         if (device->state.values.samplers[slot][D3DSAMP_MINFILTER] == D3DTEXF_NONE ||
             device->state.values.samplers[slot][D3DSAMP_MAGFILTER] == D3DTEXF_NONE)
-            return REFUSE(D3DERR_UNSUPPORTEDTEXTUREFILTER, "sampler %u minifies or magnifies with D3DTEXF_NONE", slot);
+            return ANSWER_NO(D3DERR_UNSUPPORTEDTEXTUREFILTER, "sampler %u minifies or magnifies with D3DTEXF_NONE",
+                             slot);
     }
     if (bound->depth.image && bound->colors[0].image &&
         (device->state.values.render[D3DRS_ZENABLE] || device->state.values.render[D3DRS_STENCILENABLE])) {
@@ -212,7 +213,7 @@ HRESULT WINAPI device_ValidateDevice(IDirect3DDevice9Ex *iface, DWORD *passes)
         const D3DBOX color = image_box(bound->colors[0].image, bound->colors[0].level);
 
         if (!box_contains(&depth, &color))
-            return REFUSE(D3DERR_CONFLICTINGRENDERSTATE, "the depth buffer is smaller than the render target");
+            return ANSWER_NO(D3DERR_CONFLICTINGRENDERSTATE, "the depth buffer is smaller than the render target");
     }
     *passes = 1;
     return D3D_OK;

@@ -32,7 +32,9 @@ static struct adapter *factory_adapter(IDirect3D9Ex *iface, UINT ordinal)
 
     if (ordinal < factory->adapter_count)
         return &factory->adapters[ordinal];
-    (void)INVALID_CALL("adapter %u, but there are %u", ordinal, factory->adapter_count);
+    /* Programs count the adapters by asking until one is missing. */
+    (void)REFUSE_OR_ANSWER(ordinal == factory->adapter_count, D3DERR_INVALIDCALL, "adapter %u, but there are %u",
+                           ordinal, factory->adapter_count);
     return NULL;
 }
 
@@ -44,7 +46,7 @@ static HRESULT check_device(IDirect3D9Ex *iface, UINT ordinal, D3DDEVTYPE type)
     if (type < D3DDEVTYPE_HAL || type > D3DDEVTYPE_NULLREF)
         return INVALID_CALL("%u is no device type", type);
     if (type == D3DDEVTYPE_SW)
-        return REFUSE(D3DERR_NOTAVAILABLE, "no software device is registered");
+        return ANSWER_NO(D3DERR_NOTAVAILABLE, "no software device is registered");
     return driver_check();
 }
 
@@ -126,9 +128,9 @@ static HRESULT get_listed_mode(IDirect3D9Ex *iface, UINT ordinal, const D3DDISPL
     if (!adapter)
         return D3DERR_INVALIDCALL;
     if (!format_has_modes(filter->Format))
-        return INVALID_CALL("modes are in D3DFMT_X8R8G8B8 or D3DFMT_R5G6B5");
+        return ANSWER_NO(D3DERR_INVALIDCALL, "modes are in D3DFMT_X8R8G8B8 or D3DFMT_R5G6B5");
     if (!adapter_mode_at(adapter, filter, index, mode))
-        return INVALID_CALL("mode %u, but there are %u", index, adapter_count_modes(adapter, filter));
+        return ANSWER_NO(D3DERR_INVALIDCALL, "mode %u, but there are %u", index, adapter_count_modes(adapter, filter));
     return D3D_OK;
 }
 
@@ -233,7 +235,7 @@ static HRESULT WINAPI factory_CheckDeviceFormat(IDirect3D9Ex *iface, UINT ordina
           usage_flags_name(usage), resource_type_name(resource), format_name(format));
 
     if (display == D3DFMT_UNKNOWN)
-        return INVALID_CALL("the display format is D3DFMT_UNKNOWN");
+        return ANSWER_NO(D3DERR_INVALIDCALL, "the display format is D3DFMT_UNKNOWN");
 
     const HRESULT result = check_device(iface, ordinal, type);
     return FAILED(result) ? result : support_check_format(display, usage, resource, format);
@@ -304,6 +306,8 @@ static HRESULT create_device(IDirect3D9Ex *iface, const D3DDEVICE_CREATION_PARAM
         return INVALID_CALL("the presentation parameters are NULL");
     if (creation->DeviceType == D3DDEVTYPE_SW)
         return INVALID_CALL("no software device is registered");
+    if (creation->AdapterOrdinal >= factory_from_iface(iface)->adapter_count)
+        return INVALID_CALL("there is no adapter %u", creation->AdapterOrdinal);
 
     HRESULT result = check_behaviour(creation->BehaviorFlags);
     if (SUCCEEDED(result))

@@ -4,6 +4,7 @@
 #include "inspect/capture.h"
 #include "platform/export.h"
 #include "support/log.h"
+#include "support/privacy.h"
 #include "support/unicode.h"
 
 #define LOG_CHANNEL CHANNEL_MARKER
@@ -33,6 +34,7 @@ static void show_in_capture(const WCHAR *label)
     if (!label || !capture_is_running())
         return;
     wide_append(&text, label, LABEL_LIMIT);
+    privacy_clean(&text);
     capture_note_marker(text_chars(&text));
     text_free(&text);
 }

@@ -4,6 +4,7 @@
 #include "api/object/object.h"
 #include "shader/bytecode.h"
 #include "support/memory.h"
+#include "support/log/calls.h"
 
 #include <stdlib.h>
 
@@ -55,6 +56,8 @@ struct validator_methods {
 
 static void report(struct validator *validator, const char *file, int line, enum message_id id, const char *message)
 {
+    CALLOUT();
+
     WARN("the shader validator reports: %s", message);
     validator->found_fault = true;
     if (validator->callback)

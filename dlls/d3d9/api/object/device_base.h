@@ -65,10 +65,10 @@ static inline bool device_is_lost(const struct device_base *device)
     return device->health == DEVICE_LOST || device->stream->is_lost;
 }
 
-/* For a call that a device cannot serve until it is reset. */
+/* For a call that a device cannot serve until it is reset. That is how a program learns of a loss. */
 #define NEEDS_RESET(device)                                                                                            \
-    ((device)->is_ex ? REFUSE(D3DERR_DEVICEHUNG, "the GPU was lost, so the device needs a ResetEx")                    \
-                     : REFUSE(D3DERR_DEVICELOST, "the device needs a Reset"))
+    ((device)->is_ex ? ANSWER_NO(D3DERR_DEVICEHUNG, "the GPU was lost, so the device needs a ResetEx")                 \
+                     : ANSWER_NO(D3DERR_DEVICELOST, "the device needs a Reset"))
 
 static inline struct mutex *device_lock(const struct device_base *device)
 {

@@ -1,6 +1,8 @@
 #define LOG_CHANNEL CHANNEL_RESOURCE
 #include "api/object/object.h"
 
+#include "support/log/calls.h"
+
 static const char *const kind_names[OBJECT_KIND_COUNT] = {
     [OBJECT_TEXTURE] = "texture",         [OBJECT_CUBE] = "cube",         [OBJECT_VOLUME] = "volume",
     [OBJECT_SURFACE] = "surface",         [OBJECT_VERTICES] = "vertices", [OBJECT_INDICES] = "indices",
@@ -116,7 +118,9 @@ HRESULT query_interface(void *iface, const GUID *const *iids, const GUID *iid, v
     for (; iid && *iids; iids++)
         known |= IsEqualGUID(iid, *iids);
     if (!known)
-        return REFUSE(E_NOINTERFACE, "the object does not have that interface");
+        return ANSWER_NO(E_NOINTERFACE, "the object does not have that interface");
+
+    CALLOUT();
     IUnknown_AddRef((IUnknown *)iface);
     *out = iface;
     return S_OK;

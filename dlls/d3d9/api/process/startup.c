@@ -1,10 +1,14 @@
 #include "api/process/startup.h"
+#include "api/process/ending.h"
+#include "api/process/report.h"
 #include "d3d9gl.h"
 #include "platform/file.h"
 #include "platform/fpu.h"
+#include "platform/host.h"
 #include "platform/thread.h"
 #include "support/log.h"
 #include "support/options_reader.h"
+#include "support/privacy.h"
 #include "support/profiles.h"
 
 #include <errno.h>
@@ -18,7 +22,7 @@ enum {
 };
 
 /* Only the first call uses these, and it may come on a small stack. */
-static char variable[VARIABLE_SIZE], program[PATH_SIZE], options_path[PATH_SIZE];
+static char variable[VARIABLE_SIZE], program[PATH_SIZE], options_path[PATH_SIZE], public_name[PATH_SIZE];
 
 static bool read_variable(const char *name)
 {
@@ -38,6 +42,11 @@ static void open_log(void)
 }
 
 const char *program_name(void)
+{
+    return public_name;
+}
+
+static const char *program_file(void)
 {
     const char *slash = strrchr(program, '/');
 
@@ -83,7 +92,7 @@ static void read_options(void)
 
     options_set_defaults(&options);
     if (!named)
-        snprintf(options_path, sizeof(options_path), "%.*sd3d9gl.conf", (int)(program_name() - program), program);
+        snprintf(options_path, sizeof(options_path), "%.*sd3d9gl.conf", (int)(program_file() - program), program);
     if (!read_options_file(options_path)) {
         if (named || errno != ENOENT)
             WARN("cannot read %s: %s", log_quote(options_path), strerror(errno));
@@ -101,7 +110,7 @@ static void read_options(void)
 
 static void write_opening_lines(const struct text *profile)
 {
-    struct text changed = {0};
+    struct text changed = {0}, host = {0};
 
     options_describe(&options, &changed);
     LOG(LOG_TRACE, CHANNEL_INIT, "d3d9gl %s, %u-bit", D3D9GL_VERSION, (unsigned)(8 * sizeof(void *)));
@@ -111,6 +120,10 @@ static void write_opening_lines(const struct text *profile)
     if (profile->length)
         LOG(LOG_TRACE, CHANNEL_INIT, "profile %s", text_chars(profile));
     LOG(LOG_TRACE, CHANNEL_INIT, "options: %s", changed.length ? text_chars(&changed) : "all at their defaults");
+    if (LOG_IS_ON(LOG_TRACE, CHANNEL_INIT))
+        host_describe(&host);
+    LOG(LOG_TRACE, CHANNEL_INIT, "system: %s", text_chars(&host));
+    text_free(&host);
     text_free(&changed);
 }
 
@@ -127,11 +140,18 @@ void startup(void)
 
         if (!program_path(program))
             program[0] = '\0';
+        report_listen();
         open_log();
         read_options();
         profiles_apply(&options, program, &profile);
         log_limit_frames(options.trace_frames.first, options.trace_frames.last);
+
+        const bool reports = report_is_wanted();
+        privacy_copy(public_name, sizeof(public_name), program_file());
         write_opening_lines(&profile);
+        if (reports)
+            report_begin(public_name);
+        ending_watch_for_crashes();
         text_free(&profile);
         fpu_restore(fpu);
         done = true;

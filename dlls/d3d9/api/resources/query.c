@@ -164,9 +164,9 @@ HRESULT query_create(struct device_base *device, D3DQUERYTYPE type, IDirect3DQue
         known = query_types[i].type == type ? &query_types[i] : known;
     if (type >= D3DQUERYTYPE_TIMESTAMP && type <= D3DQUERYTYPE_TIMESTAMPFREQ &&
         !device->stream->features.has[EXTENSION_TIMER_QUERY])
-        return REFUSE(D3DERR_NOTAVAILABLE, "timestamps need GL_ARB_timer_query, which the driver lacks");
+        return ANSWER_NO(D3DERR_NOTAVAILABLE, "timestamps need GL_ARB_timer_query, which the driver lacks");
     if (!known)
-        return REFUSE(D3DERR_NOTAVAILABLE, "there are only event, occlusion and timestamp queries");
+        return ANSWER_NO(D3DERR_NOTAVAILABLE, "there are only event, occlusion and timestamp queries");
     /* The program only asks whether the type exists. */
     if (!out)
         return D3D_OK;

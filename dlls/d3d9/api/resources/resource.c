@@ -64,7 +64,7 @@ HRESULT resource_get_data(struct resource *resource, const GUID *guid, void *dat
     const struct private_data *found = *find_data(resource, guid);
 
     if (!found)
-        return REFUSE(D3DERR_NOTFOUND, "no data has that identifier");
+        return ANSWER_NO(D3DERR_NOTFOUND, "no data has that identifier");
     if (!size)
         return INVALID_CALL("the size pointer is NULL");
 
@@ -73,7 +73,7 @@ HRESULT resource_get_data(struct resource *resource, const GUID *guid, void *dat
     if (!data)
         return D3D_OK;
     if (room < found->size)
-        return REFUSE(D3DERR_MOREDATA, "the data has %u bytes, and there is room for %u", found->size, room);
+        return ANSWER_NO(D3DERR_MOREDATA, "the data has %u bytes, and there is room for %u", found->size, room);
     memcpy(data, found->bytes, found->size);
     if (found->object)
         IUnknown_AddRef(found->object);
@@ -86,7 +86,7 @@ HRESULT resource_free_data(struct resource *resource, const GUID *guid)
     struct private_data **link = find_data(resource, guid);
 
     if (!*link)
-        return REFUSE(D3DERR_NOTFOUND, "no data has that identifier");
+        return ANSWER_NO(D3DERR_NOTFOUND, "no data has that identifier");
     remove_data(link);
     return D3D_OK;
 }

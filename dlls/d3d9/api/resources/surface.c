@@ -2,6 +2,8 @@
 #define LOG_CHANNEL CHANNEL_TEXTURE
 #include "api/resources/texture.h"
 
+#include "support/log/calls.h"
+
 #define SURFACE(iface) ((struct surface *)(iface))
 #define SURFACE_OBJECT(iface) (&SURFACE(iface)->texture->object)
 #define SURFACE_RESOURCE(iface) (&SURFACE(iface)->resource)
@@ -35,6 +37,13 @@ void surface_describe_volume(const struct surface *surface, D3DVOLUME_DESC *desc
                              box.Bottom,          box.Back};
 }
 
+static HRESULT ask_container(IUnknown *container, const GUID *iid, void **out)
+{
+    CALLOUT();
+
+    return IUnknown_QueryInterface(container, iid, out);
+}
+
 static HRESULT get_container(const struct surface *surface, const GUID *iid, void **out)
 {
     struct texture *texture = surface->texture;
@@ -42,7 +51,11 @@ static HRESULT get_container(const struct surface *surface, const GUID *iid, voi
 
     if (texture->description.type == D3DRTYPE_SURFACE)
         container = texture->container ? texture->container : (IUnknown *)&texture->object.device->iface;
-    return out ? IUnknown_QueryInterface(container, iid, out) : NULL_OUTPUT();
+    if (!out)
+        return NULL_OUTPUT();
+    if (FAILED(ask_container(container, iid, out)))
+        return ANSWER_NO(E_NOINTERFACE, "the container does not have that interface");
+    return S_OK;
 }
 
 DEFINE_UNKNOWN_METHODS(surface, IDirect3DSurface9, SURFACE_OBJECT, &IID_IDirect3DSurface9, &IID_IDirect3DResource9)

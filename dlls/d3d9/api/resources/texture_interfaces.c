@@ -83,20 +83,32 @@ static void generate_mips(struct texture *texture)
         .GenerateMipSubLevels = prefix##_GenerateMipSubLevels, .GetLevelDesc = prefix##_GetLevelDesc
 
 /* NULL, and the reason in the log, if there is no such surface. */
-static struct surface *find_surface(struct texture *texture, uint32_t face, uint32_t level)
+static struct surface *ask_for_surface(struct texture *texture, uint32_t face, uint32_t level, bool is_question)
 {
     if (face >= texture->image.faces)
         (void)INVALID_CALL("face %u is not one of the six", face);
     else if (level >= texture->description.levels)
-        (void)INVALID_CALL("level %u, but the texture has %u", level, texture->description.levels);
+        (void)REFUSE_OR_ANSWER(is_question, D3DERR_INVALIDCALL, "level %u, but the texture has %u", level,
+                               texture->description.levels);
     else
         return texture_surface(texture, face, level);
     return NULL;
 }
 
+static struct surface *find_surface(struct texture *texture, uint32_t face, uint32_t level)
+{
+    return ask_for_surface(texture, face, level, false);
+}
+
+/* D3DX walks down a chain until a level is missing. */
+static struct surface *find_next_surface(struct texture *texture, uint32_t face, uint32_t level)
+{
+    return ask_for_surface(texture, face, level, level == texture->description.levels);
+}
+
 static HRESULT describe_level(struct texture *texture, UINT level, D3DSURFACE_DESC *desc)
 {
-    const struct surface *surface = find_surface(texture, 0, level);
+    const struct surface *surface = find_next_surface(texture, 0, level);
 
     if (!surface)
         return D3DERR_INVALIDCALL;
@@ -111,7 +123,7 @@ static HRESULT get_surface(struct texture *texture, uint32_t face, UINT level, I
     if (!out)
         return NULL_OUTPUT();
 
-    struct surface *surface = find_surface(texture, face, level);
+    struct surface *surface = find_next_surface(texture, face, level);
     *out = surface ? surface_acquire(surface) : NULL;
     return surface ? D3D_OK : D3DERR_INVALIDCALL;
 }
@@ -222,7 +234,7 @@ static HRESULT WINAPI volume_GetLevelDesc(IDirect3DVolumeTexture9 *iface, UINT l
 {
     TRACE("%s, level %u", NAME(iface), level);
 
-    const struct surface *surface = find_surface(TEXTURE(iface), 0, level);
+    const struct surface *surface = find_next_surface(TEXTURE(iface), 0, level);
     if (!surface)
         return D3DERR_INVALIDCALL;
     if (!desc)

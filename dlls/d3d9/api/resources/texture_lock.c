@@ -3,6 +3,7 @@
 #include "api/resources/texture.h"
 
 #include "api/object/sharing.h"
+#include "support/log/calls.h"
 
 static void remember_dirty_box(struct dirty_boxes *dirty, const D3DBOX *box)
 {
@@ -58,7 +59,7 @@ HRESULT texture_add_dirty_box(struct texture *texture, uint32_t face, const D3DB
     if (face >= texture->image.faces)
         return INVALID_CALL("face %u is not one of the six", face);
     if (box && (box_is_empty(box) || !box_contains(&whole, box)))
-        return INVALID_CALL("the region is empty, or reaches outside the texture");
+        return INVALID_CALL("the region is empty, or reaches outside the %ux%u texture", whole.Right, whole.Bottom);
     if (texture->description.pool != D3DPOOL_DEFAULT)
         surface_memory_changed(texture_surface(texture, face, 0), box ? box : &whole);
     return D3D_OK;
@@ -82,8 +83,10 @@ static HRESULT check_lock(const struct surface *surface, const D3DBOX *box, cons
     const bool is_strict =
         texture->description.pool == D3DPOOL_DEFAULT || texture->description.type == D3DRTYPE_VOLUMETEXTURE;
 
+    /* D3DX tries, and then copies through another surface. */
     if (!texture->lockable)
-        return INVALID_CALL("it is in D3DPOOL_DEFAULT, and neither dynamic nor lockable");
+        return REFUSE_IN_DOUBT(texture, D3DERR_INVALIDCALL,
+                               "it is in D3DPOOL_DEFAULT, and neither dynamic nor lockable");
     if (surface->locked || texture->has_dc)
         return INVALID_CALL("it is already locked, or its texture has a device context");
     if (box && is_strict && (box_is_empty(box) || !box_contains(whole, box)))

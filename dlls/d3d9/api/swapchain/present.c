@@ -184,7 +184,7 @@ static HRESULT present_frame(struct swapchain *swapchain, const RECT *from, cons
     if (device_health(device) != DEVICE_WORKING)
         return NEEDS_RESET(device);
     if ((flags & D3DPRESENT_DONOTWAIT) && stream_frames_pending(device->stream) >= presentation->frame_latency)
-        return REFUSE(D3DERR_WASSTILLDRAWING, "%u frames are still to be shown", presentation->frame_latency);
+        return ANSWER_NO(D3DERR_WASSTILLDRAWING, "%u frames are still to be shown", presentation->frame_latency);
     if (flags & D3DPRESENT_LINEAR_CONTENT)
         FIXME("D3DPRESENT_LINEAR_CONTENT is ignored, as D3DCAPS3_LINEAR_TO_SRGB_PRESENTATION is not set");
 

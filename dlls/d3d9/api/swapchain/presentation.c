@@ -1,6 +1,8 @@
 /* The life of a device's presentation, and its way into and out of full screen. */
 #include "api/swapchain/presentation.h"
 
+#include "support/log/calls.h"
+
 #include <stdlib.h>
 
 #define LOG_CHANNEL CHANNEL_DEVICE
@@ -26,6 +28,7 @@ static void note_fullscreen_event(void *context, enum fullscreen_event event)
 static void leave_fullscreen(struct presentation *presentation)
 {
     struct fullscreen *fullscreen = presentation->fullscreen;
+    CALLOUT();
 
     if (!fullscreen)
         return;
@@ -41,11 +44,20 @@ static HRESULT choose_mode(struct adapter *adapter, const D3DPRESENT_PARAMETERS 
                                         .refresh_rate = parameters->FullScreen_RefreshRateInHz};
 
     if (mode && (mode->Width != wanted.width || mode->Height != wanted.height))
-        return INVALID_CALL("the mode and the back buffer differ in size");
+        return INVALID_CALL("the mode is %ux%u, but the back buffer %ux%u", mode->Width, mode->Height, wanted.width,
+                            wanted.height);
     if (!adapter_find_mode(adapter, &wanted, chosen))
         return INVALID_CALL("the display has no mode of %ux%u; the option window_mode = borderless shows any size",
                             wanted.width, wanted.height);
     return D3D_OK;
+}
+
+/* The program gets window messages, and may answer them with calls. */
+static bool take_display(struct presentation *presentation, const struct fullscreen_request *request)
+{
+    CALLOUT();
+
+    return fullscreen_enter(&presentation->fullscreen, request);
 }
 
 static HRESULT enter_fullscreen(struct presentation *presentation, const D3DPRESENT_PARAMETERS *parameters,
@@ -63,7 +75,7 @@ static HRESULT enter_fullscreen(struct presentation *presentation, const D3DPRES
         .context = presentation,
     };
 
-    if (!fullscreen_enter(&presentation->fullscreen, &request))
+    if (!take_display(presentation, &request))
         return REFUSE(D3DERR_NOTAVAILABLE, "the display refused %ux%u at %u Hz", mode->width, mode->height,
                       mode->refresh_rate);
     presentation->adapter->fullscreen_mode = mode_to_d3d(mode, display_format_for(parameters->BackBufferFormat));

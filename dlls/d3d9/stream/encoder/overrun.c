@@ -91,9 +91,10 @@ static void report(const struct draw_input *input)
                                                 : selection->base + selection->range.highest;
 
         if (lowest < 0 || highest >= source->capacity)
-            WARN("stream %u has %u vertices in %s, but the draw reads %lld to %lld; the missing ones are zeros", index,
-                 source->capacity, source->store ? store_name(source->store) : "the program's memory",
-                 (long long)lowest, (long long)highest);
+            WARN_ABOUT(log_text("%s on stream#%u", store_name(source->store), index),
+                       "stream %u has %u vertices in %s, but the draw reads %lld to %lld; the missing ones are zeros",
+                       index, source->capacity, source->store ? store_name(source->store) : "the program's memory",
+                       (long long)lowest, (long long)highest);
     }
 }
 

@@ -271,7 +271,10 @@ static bool tessellate(struct tessellator *tessellator)
     sources_select_indices(tessellator->encoder, draw, &selection);
     for (uint32_t primitive = 0; primitive < count; primitive++) {
         if (!read_triangle(tessellator, &selection, primitive)) {
-            WARN("the draw ends before triangle %u, which reaches outside its buffers", primitive);
+            WARN("the draw from %s ends before triangle %u of %u, which reaches outside its buffers",
+                 draw->user_vertices ? "the program's memory"
+                                     : store_name(tessellator->encoder->bound.streams[0].store),
+                 primitive, count);
             break;
         }
         if (is_degenerate(tessellator, &selection.run, primitive))

@@ -84,8 +84,8 @@ static inline void select_indices(const struct encoder *encoder, const struct dr
 
         selection->run.memory = store->memory + (size_t)first * draw->index_size;
         if (UNLIKELY(selection->run.count > held - first)) {
-            WARN("the draw needs %u indices, but the index buffer has only %u left", selection->run.count,
-                 held - first);
+            WARN("%s has %u indices, but the draw reads %u from index %u; the rest are left out", store_name(store),
+                 held, selection->run.count, draw->first);
             selection->run.count = held - first;
         }
     }

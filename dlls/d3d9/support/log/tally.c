@@ -168,13 +168,14 @@ static uint32_t sort_rows(const struct row *sorted[TYPE_COUNT])
     return count;
 }
 
-static const char *causes_text(const struct row *row)
+static void describe_causes(const struct row *row, char *text, size_t size)
 {
     uint32_t count = 0;
 
     while (count < CAUSES_SHOWN && row->causes[count])
         count++;
-    return count > 1 ? log_text(", %s%u causes", row->has_more_causes ? "over " : "", count) : "";
+    if (count > 1)
+        snprintf(text, size, ", %s%u causes", row->has_more_causes ? "over " : "", count);
 }
 
 void log_summarize(uint32_t most_rows, void (*take)(void *context, const char *line), void *context)
@@ -185,9 +186,11 @@ void log_summarize(uint32_t most_rows, void (*take)(void *context, const char *l
 
     for (uint32_t i = 0; i < shown; i++) {
         const struct row *row = sorted[i];
+        char causes[32] = "";
 
+        describe_causes(row, causes, sizeof(causes));
         snprintf(line, sizeof(line), "%u x (%s, %s, from frame %u%s) %s", row->count, log_class_name(row->kind),
-                 log_channel_name(row->channel), row->first_frame, causes_text(row), row->example);
+                 log_channel_name(row->channel), row->first_frame, causes, row->example);
         take(context, line);
     }
     if (shown < count)
