@@ -230,6 +230,18 @@ START_TEST(a_list_overrides_the_file)
 }
 END_TEST
 
+START_TEST(every_key_finds_its_own_option)
+{
+    static char too_long[OPTION_TEXT_SIZE + 1];
+
+    memset(too_long, 'x', OPTION_TEXT_SIZE);
+    for (size_t i = 0; options_key(i); i++) {
+        ck_assert(!options_set(&chosen, options_key(i), too_long, "here"));
+        ASSERT_WARNING(log_text("here: %s cannot be", options_key(i)));
+    }
+}
+END_TEST
+
 START_TEST(the_manual_has_a_row_for_every_option)
 {
     static char manual[32768];
@@ -256,5 +268,6 @@ UNIT_SUITE(options)
     tcase_add_test(tests, limits_are_kept);
     tcase_add_loop_test(tests, noise_changes_nothing_and_does_not_flood_the_log, 0, 4);
     tcase_add_test(tests, a_list_overrides_the_file);
+    tcase_add_test(tests, every_key_finds_its_own_option);
     tcase_add_test(tests, the_manual_has_a_row_for_every_option);
 }

@@ -2,6 +2,7 @@
 #include "shader_support.h"
 
 #include "shader/glsl/phrase.h"
+#include "support/log.h"
 
 #include <math.h>
 
@@ -206,6 +207,43 @@ START_TEST(records_keep_normals_upright_with_and_without_simd)
 }
 END_TEST
 
+static const struct {
+    const char *instruction;
+    bool reads_w;
+} normal_uses[] = {
+    {"mov r0, v1", true},           {"mov r0.x, v1.w", true},   {"dp4 r0.x, v1, c0", true},
+    {"m4x3 r0.xyz, v1, c0", true},  {"nrm r0, v1", true},       {"dp3 r0, v1.xyww, c0", true},
+    {"mov r0, v1.xyzz", false},     {"dp3 r0, v1, c0", false},  {"mad r0.xyz, v1, c0, c0", false},
+    {"m3x3 r0.xyz, v1, c0", false}, {"nrm r0.xyz, v1", false},  {"mov r0, v0", false},
+};
+
+/* Otherwise the program is that of any other type, and so is its entry in the cache. */
+START_TEST(a_packed_element_is_in_the_key_only_if_its_w_is_read)
+{
+    const D3DVERTEXELEMENT9 elements[] = {{0, 0, D3DDECLTYPE_FLOAT3, 0, D3DDECLUSAGE_POSITION, 0},
+                                          {0, 12, D3DDECLTYPE_DEC3N, 0, D3DDECLUSAGE_NORMAL, 0},
+                                          D3DDECL_END()};
+    const char *source =
+        log_text("vs_2_0; dcl_position v0; dcl_normal v1; mov oPos, v0; %s", normal_uses[_i].instruction);
+    struct state *state;
+    struct shader_inputs inputs = default_inputs(&state, D3DFVF_XYZ | D3DFVF_NORMAL);
+    struct shader_key plain, packed;
+    struct bytecode_error error;
+    struct bytecode *shader;
+    struct layout layout;
+    uint32_t culprit;
+
+    ck_assert_int_eq(decode_source(source, &shader, &error), D3D_OK);
+    ck_assert_ptr_null(layout_from_elements(&layout, elements, &culprit));
+    inputs.vertex_shader = shader;
+    shader_key_build(&plain, &inputs);
+    inputs.layout = &layout;
+    shader_key_build(&packed, &inputs);
+    ck_assert_int_eq(memcmp(&plain, &packed, sizeof(plain)) != 0, normal_uses[_i].reads_w);
+    bytecode_free(shader);
+}
+END_TEST
+
 UNIT_SUITE(shader_key)
 {
     tcase_add_loop_test(tests, only_state_that_shows_is_in_the_key, 0, COUNT_OF(changes));
@@ -213,6 +251,7 @@ UNIT_SUITE(shader_key)
     tcase_add_test(tests, without_a_geometry_stage_only_wrapping_draws_use_the_table);
     tcase_add_loop_test(tests, varyings_stay_within_the_limit, 0, 4);
     tcase_add_test(tests, a_phrase_is_whole_or_says_that_it_is_not);
+    tcase_add_loop_test(tests, a_packed_element_is_in_the_key_only_if_its_w_is_read, 0, COUNT_OF(normal_uses));
     tcase_add_test(tests, elements_decode_as_documented);
     tcase_add_loop_test(tests, records_keep_normals_upright_with_and_without_simd, 0, 8);
 }

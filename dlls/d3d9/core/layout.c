@@ -25,6 +25,7 @@ static void add_element(struct layout *layout, D3DVERTEXELEMENT9 element)
     layout->extents[element.Stream] =
         max_u32(layout->extents[element.Stream], element.Offset + element_types[element.Type].size);
     layout->pretransformed |= element.Usage == D3DDECLUSAGE_POSITIONT && !element.UsageIndex;
+    layout->has_packed_elements |= element_is_packed(element.Type);
     if (element.UsageIndex < USAGE_INDEX_COUNT && !layout->by_usage[element.Usage][element.UsageIndex])
         layout->by_usage[element.Usage][element.UsageIndex] = layout->count;
 }

@@ -16,7 +16,7 @@ struct layout {
     uint32_t stream_mask;
     /* How many bytes of a vertex the elements of each stream reach. */
     uint32_t extents[MAX_STREAMS];
-    bool pretransformed;
+    bool pretransformed, has_packed_elements;
     /* One more than the index of the element with this meaning; 0 if there is none. */
     uint8_t by_usage[USAGE_COUNT][USAGE_INDEX_COUNT];
 };
@@ -26,6 +26,12 @@ struct element_type {
 };
 
 extern const struct element_type element_types[D3DDECLTYPE_UNUSED];
+
+/* Three components of ten bits. */
+static inline bool element_is_packed(D3DDECLTYPE type)
+{
+    return type == D3DDECLTYPE_UDEC3 || type == D3DDECLTYPE_DEC3N;
+}
 
 /* NULL if the elements are valid, else the rule that element `*culprit` breaks. */
 const char *layout_from_elements(struct layout *layout, const D3DVERTEXELEMENT9 *elements, uint32_t *culprit);

@@ -58,6 +58,8 @@ struct bytecode {
     struct signature inputs, outputs;
     /* For a pixel shader, a bit for each index of these usages among its inputs. */
     uint16_t texcoord_inputs, color_inputs;
+    /* A bit for each input register whose w may be read. */
+    uint16_t inputs_with_w;
     /* The samplers that it reads, and the enum texture_kind declared for each. */
     uint16_t sampler_mask;
     uint8_t sampler_kinds[MAX_PIXEL_SAMPLERS];

@@ -2,7 +2,7 @@
 #ifndef SHADER_KEY_H
 #define SHADER_KEY_H
 
-#include "core/d3d.h"
+#include "core/layout.h"
 
 enum component_mask {
     MASK_X = 1,
@@ -136,6 +136,9 @@ struct shader_key {
     /* What the pixel stage reads: a bit for each set, and the components of the diffuse and specular colors. */
     uint16_t coordinates_read;
     uint8_t colors_read[2];
+    /* By usage, a bit for each index of a UDEC3 or DEC3N element whose w is read. OpenGL takes that from the two spare
+     * bits, where Direct3D gives 1. */
+    uint16_t packed_attributes[USAGE_COUNT];
     /* A bit for each stage. */
     uint8_t sampled_stages, projected_stages, temp_stages;
 

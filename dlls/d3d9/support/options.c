@@ -385,6 +385,15 @@ static uint32_t remoteness(const char *typed, const char *name)
     return distance && strlen(typed) > 3 && strstr(name, typed) ? 1 + distance / 4 : 2 * distance;
 }
 
+static const struct option *find_option(const char *key)
+{
+    for (const struct option *option = table; option < table + COUNT_OF(table); option++) {
+        if (!strcmp(key, option->key))
+            return option;
+    }
+    return NULL;
+}
+
 static const struct option *nearest_option(const char *key)
 {
     const struct option *nearest = table;
@@ -438,9 +447,9 @@ bool options_set(struct options *target, const char *key, const char *value, con
     if (!strcmp(word, "lean_shaders"))
         return true;
 
-    const struct option *option = nearest_option(word);
-    if (strcmp(word, option->key) != 0) {
-        WARN("%s: unknown option %s; the nearest is %s", place, log_quote(key), option->key);
+    const struct option *option = find_option(word);
+    if (!option) {
+        WARN("%s: unknown option %s; the nearest is %s", place, log_quote(key), nearest_option(word)->key);
         return false;
     }
 

@@ -1,5 +1,5 @@
 /* The four draw calls, the six primitive types, and where vertices come from. */
-#include "conformance/common/common.h"
+#include "conformance/shader/shaders.h"
 
 #define SCREEN_FVF (D3DFVF_XYZRHW | D3DFVF_DIFFUSE)
 
@@ -236,5 +236,39 @@ TEST(draw, every_declaration_type)
         CALL(device, SetVertexDeclaration, make_declaration(device, elements));
         CALL(device, DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, corners, sizeof(corners[0]));
         CHECK_CENTER(device, pattern_color(0, 5, 11), 0);
+    }
+}
+
+/* Their two spare bits count for nothing. */
+TEST(draw, packed_types_give_a_w_of_one)
+{
+    static const struct {
+        const char *name;
+        D3DDECLTYPE type;
+        DWORD cap;
+    } rows[] = {{NAMED(D3DDECLTYPE_UDEC3), D3DDTCAPS_UDEC3}, {NAMED(D3DDECLTYPE_DEC3N), D3DDTCAPS_DEC3N}};
+    static const char *const shaders[] = {NULL, "vs_1_1; dcl_position v0; dcl_color v1; mov oPos, v0; mov oD0, v1"};
+
+    CALL(device, SetRenderState, D3DRS_LIGHTING, FALSE);
+    CALL(device, SetTextureStageState, 0, D3DTSS_COLOROP, D3DTOP_SELECTARG1);
+    CALL(device, SetTextureStageState, 0, D3DTSS_COLORARG1, D3DTA_DIFFUSE | D3DTA_ALPHAREPLICATE);
+    FOR_EACH (row, rows) {
+        const D3DVERTEXELEMENT9 elements[] = {
+            ELEMENT(0, 0, FLOAT2, POSITION, 0), {0, 8, row->type, 0, D3DDECLUSAGE_COLOR, 0}, D3DDECL_END()};
+        const struct {
+            float x, y;
+            uint32_t bits;
+        } corners[] = {{-1, 1, 0}, {3, 1, 0}, {-1, -3, 0}};
+
+        if (!(device_caps(device).DeclTypes & row->cap))
+            continue;
+        CALL(device, SetVertexDeclaration, make_declaration(device, elements));
+        FOR_EACH (shader, shaders) {
+            describe("%s, %s", row->name, *shader ? "shader" : "fixed function");
+            clear_target(device);
+            use_shaders(device, *shader, NULL);
+            CALL(device, DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, corners, sizeof(corners[0]));
+            CHECK_CENTER(device, WHITE, 0);
+        }
     }
 }

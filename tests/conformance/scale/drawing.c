@@ -165,6 +165,22 @@ static void points_keep_their_size(IDirect3DDevice9 *device, double scale)
 }
 AT_EVERY_SCALE(points_keep_their_size)
 
+/* Its center is in the corner, so a quarter of it shows. */
+TEST_WITH_OPTIONS(scale, a_point_can_be_as_large_as_the_caps_say, "render_scale=4")
+{
+    const float size = fminf(device_caps(device).MaxPointSize, 2 * (TARGET_SIZE - 4));
+    const float point[] = {0, 0, 0.5f, 1};
+    const UINT edge = (UINT)(size / 2);
+
+    set_float_state(device, D3DRS_POINTSIZE, size);
+    CALL(device, SetFVF, D3DFVF_XYZRHW);
+    CALL(device, DrawPrimitiveUP, D3DPT_POINTLIST, 1, point, sizeof(point));
+
+    const struct picture picture = read_target(device);
+    CHECK_PIXEL(picture, edge - 1, edge - 1, WHITE, 0);
+    CHECK_PIXEL(picture, edge + 2, edge + 2, BACKGROUND, 0);
+}
+
 /* Without wide lines, one of the two rows of real pixels is drawn. */
 TEST_WITH_OPTIONS(scale, lines_stay_visible, DOUBLED)
 {

@@ -3,6 +3,9 @@
 #include "gl/driver/driver.h"
 
 #include "support/log.h"
+#include "support/options.h"
+
+#include <math.h>
 
 static void copy_string(char out[DRIVER_TEXT_SIZE], GLenum name)
 {
@@ -90,7 +93,8 @@ static void find_limits(struct gl_features *features)
                                    : 1;
     features->uniform_alignment = max_u32(driver_number(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT), sizeof(struct vec4));
     glGetFloatv(GL_POINT_SIZE_RANGE, point_sizes);
-    features->max_point_size = clamp_float(point_sizes[1], 1, MAX_POINT_SIZE);
+    /* The driver's limit is in real pixels, and the caps are in the program's. */
+    features->max_point_size = clamp_float(point_sizes[1] / fmaxf(options.render_scale, 1), 1, MAX_POINT_SIZE);
     /* A forward-compatible context refuses wide lines, whatever range it gives. */
     if (!(driver_number(GL_CONTEXT_FLAGS) & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT))
         glGetFloatv(GL_ALIASED_LINE_WIDTH_RANGE, line_widths);

@@ -138,6 +138,37 @@ static bool use_register(struct collector *collector, const struct operand *oper
     return true;
 }
 
+/* Which places of a source's swizzle reach the result. In doubt, all. */
+static uint32_t places_read(const struct instruction *instruction)
+{
+    switch (instruction->opcode->code) {
+    case D3DSIO_DP3:
+    case D3DSIO_CRS:
+    case D3DSIO_M3x2:
+    case D3DSIO_M3x3:
+    case D3DSIO_M3x4:
+        return MASK_XYZ;
+    case D3DSIO_NRM:
+        return MASK_XYZ | instruction->destination.mask;
+    case D3DSIO_MOV:
+    case D3DSIO_ADD:
+    case D3DSIO_SUB:
+    case D3DSIO_MUL:
+    case D3DSIO_MAD:
+    case D3DSIO_LRP:
+        return instruction->destination.mask;
+    default:
+        return MASK_ALL;
+    }
+}
+
+static void note_w_of_input(struct collector *collector, const struct operand *source)
+{
+    FOR_EACH_BIT (place, source->file == FILE_INPUT ? places_read(collector->instruction) : 0)
+        if (BIT(swizzle_component(source->swizzle, place)) == MASK_W)
+            collector->code->inputs_with_w |= source->relative ? UINT16_MAX : BIT(source->index);
+}
+
 static bool use_operands(struct collector *collector)
 {
     const struct instruction *instruction = collector->instruction;
@@ -158,9 +189,11 @@ static bool use_operands(struct collector *collector)
     for (uint32_t i = 0; i < instruction->source_count; i++) {
         struct operand source = instruction->sources[i];
 
-        for (uint32_t row = 0; row < source_span(instruction, i); row++, source.index++)
+        for (uint32_t row = 0; row < source_span(instruction, i); row++, source.index++) {
             if (!use_register(collector, &source))
                 return false;
+            note_w_of_input(collector, &source);
+        }
     }
     return true;
 }

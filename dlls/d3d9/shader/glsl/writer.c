@@ -99,10 +99,12 @@ struct phrase writer_attribute(struct writer *writer, D3DDECLUSAGE usage, uint32
 {
     struct program_plan *plan = writer->plan;
     const struct phrase name = phrase("in_%s%u", usage_names[usage], index);
+    const bool is_packed = writer->key->packed_attributes[usage] & BIT(index);
+    const struct phrase value = is_packed ? phrase("vec4(%s.xyz, 1.0)", name.chars) : name;
 
     for (uint32_t i = 0; i < plan->attribute_count; i++)
         if (plan->attributes[i].usage == usage && plan->attributes[i].index == index)
-            return name;
+            return value;
     if (plan->attribute_count == MAX_ATTRIBUTES)
         return phrase("vec4(0.0, 0.0, 0.0, 1.0)");
     if (plan->vertices_in_table)
@@ -110,7 +112,7 @@ struct phrase writer_attribute(struct writer *writer, D3DDECLUSAGE usage, uint32
     else
         declare_attribute(writer, "vec4", name.chars, plan->attribute_count);
     plan->attributes[plan->attribute_count++] = (struct attribute_use){usage, index};
-    return name;
+    return value;
 }
 
 struct phrase writer_varying(const struct writer *writer, enum glsl_stage stage, const char *name)

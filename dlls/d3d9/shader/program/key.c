@@ -138,6 +138,36 @@ static void add_scaling(struct shader_key *key, const struct shader_inputs *inpu
             key->scaled_samplers |= BIT(i);
 }
 
+static bool shader_reads_w(const struct bytecode *shader, const D3DVERTEXELEMENT9 *element)
+{
+    for (uint32_t i = 0; i < shader->inputs.count; i++) {
+        const struct semantic *input = &shader->inputs.semantics[i];
+
+        if (input->usage == element->Usage && input->usage_index == element->UsageIndex &&
+            shader->inputs_with_w & BIT(input->index))
+            return true;
+    }
+    return false;
+}
+
+static bool fixed_function_reads_w(const struct shader_key *key, D3DDECLUSAGE usage)
+{
+    return usage == D3DDECLUSAGE_COLOR || usage == D3DDECLUSAGE_BLENDINDICES || usage == D3DDECLUSAGE_POSITIONT ||
+           (key->vertex.pretransformed && key->pixel_shader);
+}
+
+static void add_packed_attributes(struct shader_key *key, const struct shader_inputs *inputs)
+{
+    const struct layout *layout = inputs->layout;
+
+    for (const D3DVERTEXELEMENT9 *element = layout->elements; element < layout->elements + layout->count; element++) {
+        if (element_is_packed(element->Type) && element == layout_find(layout, element->Usage, element->UsageIndex) &&
+            (key->vertex_shader ? shader_reads_w(inputs->vertex_shader, element)
+                                : fixed_function_reads_w(key, element->Usage)))
+            key->packed_attributes[element->Usage] |= BIT(element->UsageIndex);
+    }
+}
+
 /* Pre-transformed vertices bypass the shader, and hardware falls back on fixed function for one that it cannot run. */
 static const struct bytecode *running_vertex_shader(const struct shader_inputs *inputs)
 {
@@ -180,4 +210,6 @@ void shader_key_build(struct shader_key *key, const struct shader_inputs *inputs
         add_fog(key, inputs);
     if (!vertex_shader)
         fixed_vertex_key_build(key, inputs);
+    if (UNLIKELY(inputs->layout->has_packed_elements))
+        add_packed_attributes(key, inputs);
 }
