@@ -13,6 +13,10 @@ enum {
 
 static const char *const extensions[] = {"GL_ARB_buffer_storage",
                                          "GL_ARB_clip_control",
+                                         "GL_ARB_base_instance",
+                                         "GL_ARB_multi_bind",
+                                         "GL_ARB_multi_draw_indirect",
+                                         "GL_ARB_vertex_attrib_binding",
                                          "GL_ARB_shader_draw_parameters",
                                          "GL_ARB_separate_shader_objects",
                                          "GL_ARB_texture_gather",

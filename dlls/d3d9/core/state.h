@@ -36,7 +36,8 @@ enum dirty {
     DIRTY_RASTER = 1 << 5,
     DIRTY_TARGETS = 1 << 6,
     DIRTY_TEXTURES = 1 << 7,
-    DIRTY_STREAMS = 1 << 8,
+    /* Only the textures of bindings.rebound_textures. */
+    DIRTY_SOME_TEXTURES = 1 << 8,
     DIRTY_ALL = (1 << 9) - 1,
 
     /* What each value that has no table below makes dirty. */

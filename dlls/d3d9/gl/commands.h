@@ -102,7 +102,9 @@ enum {
     AREA_CAPACITY = 256 * 1024
 };
 
-void gl_begin_commands(struct gl_device *gl, uint8_t *const areas[AREA_COUNT], const uint32_t sizes[AREA_COUNT]);
+/* The draws among the commands have at most `most_ranges` ranges. */
+void gl_begin_commands(struct gl_device *gl, uint8_t *const areas[AREA_COUNT], const uint32_t sizes[AREA_COUNT],
+                       uint32_t most_ranges);
 void gl_end_commands(struct gl_device *gl);
 
 /* State for the draws that follow. */
@@ -153,6 +155,23 @@ struct gl_set_texture {
     uint32_t unit, base_level;
 };
 
+struct shelf_entry {
+    struct gl_texture *texture;
+    struct gl_sampler *sampler;
+};
+
+/* The first places of the shelf; see shader/shader.h. The textures are 2D, no targets, and used from level 0. */
+struct gl_set_shelf {
+    uint32_t count;
+    struct shelf_entry entries[MAX_SHELF_SIZE];
+};
+
+enum {
+    /* Beside the program's streams: the one that numbers draws. */
+    NUMBER_STREAM = MAX_STREAMS,
+    GL_STREAM_COUNT
+};
+
 struct gl_attribute {
     uint16_t offset;
     uint8_t stream, type;
@@ -193,9 +212,11 @@ struct gl_range {
     /* Of indices, or of vertices if there are none. */
     uint32_t first, count;
     int32_t base_vertex;
+    /* For a numbered draw: the vector of Records at which its record begins. */
+    uint32_t record;
 };
 
-/* Range n reads record n. Without gl_DrawIDARB all ranges are equal. */
+/* Unless it is numbered, range n reads record n, and without gl_DrawIDARB all ranges are equal. */
 struct gl_draw {
     /* NULL for AREA_INDICES. */
     struct gl_buffer *indices;
@@ -205,10 +226,11 @@ struct gl_draw {
     /* 0 unless the program itself instances. */
     uint32_t instances;
     uint32_t records_offset, records_size;
-    /* How much of the first record the fragment stage reads. */
-    uint32_t common_size;
+    /* What the fragment stage reads as FirstRecord. */
+    uint32_t common_offset, common_size;
     /* It samples a texture that it draws to. */
     bool reads_target;
+    bool is_numbered;
     uint32_t range_count;
     struct gl_range ranges[];
 };
@@ -361,9 +383,9 @@ struct gl_destroy_query {
 
 /* clang-format off */
 #define GL_COMMANDS(X) \
-    X(set_targets) X(set_raster) X(set_program) X(set_texture) X(set_attributes) X(set_stream) X(set_constants) \
-    X(set_vertex_table) X(draw) X(begin_capture) X(end_capture) X(clear) X(write_buffer) X(resize_buffer) X(upload) \
-    X(download) X(blit) X(generate_mips) X(present) X(flush) GL_BOOKKEEPING_COMMANDS(X)
+    X(set_targets) X(set_raster) X(set_program) X(set_texture) X(set_shelf) X(set_attributes) X(set_stream) \
+    X(set_constants) X(set_vertex_table) X(draw) X(begin_capture) X(end_capture) X(clear) X(write_buffer) \
+    X(resize_buffer) X(upload) X(download) X(blit) X(generate_mips) X(present) X(flush) GL_BOOKKEEPING_COMMANDS(X)
 /* Those that are run on a lost device too. */
 #define GL_BOOKKEEPING_COMMANDS(X) \
     X(begin_query) X(end_query) X(evict_texture) X(evict_buffer) X(destroy_texture) X(destroy_buffer) \

@@ -22,6 +22,10 @@ enum gl_extension {
     EXTENSION_ROBUSTNESS,
     EXTENSION_SAMPLE_SHADING,
     EXTENSION_DEPTH_BOUNDS,
+    EXTENSION_BASE_INSTANCE,
+    EXTENSION_MULTI_BIND,
+    EXTENSION_INDIRECT_DRAWS,
+    EXTENSION_ATTRIBUTE_BINDING,
     /* These are part of OpenGL 3.2 or 3.3. */
     EXTENSION_DEPTH_CLAMP,
     EXTENSION_SAMPLE_MASK,
@@ -43,6 +47,8 @@ struct gl_tuning {
     bool prefers_window_format;
     /* Its gl_DrawIDARB can be trusted only in an indirect multi-draw. */
     bool needs_indirect_draws;
+    /* Its shaders run on the CPU, here or on a host, and are slowed by whatever they have to look up. */
+    bool shades_on_cpu;
 };
 
 enum {

@@ -133,6 +133,9 @@ struct shader_key {
     /* A bit for each sampler whose texture is scaled, where that matters. */
     uint32_t scaled_samplers;
 
+    /* For a variant: the pixel stage's 2D samplers that are on the shelf. Implies `numbered`. */
+    uint16_t shelved_samplers;
+
     /* What the pixel stage reads: a bit for each set, and the components of the diffuse and specular colors. */
     uint16_t coordinates_read;
     uint8_t colors_read[2];
@@ -152,6 +155,8 @@ struct shader_key {
     bool add_specular : 1, flat : 1, points : 1, sprites : 1, wraps_lines : 1;
     /* One draw to a batch. */
     bool single_draw : 1;
+    /* A variant; see shader.h. */
+    bool numbered : 1;
     bool capture : 1, software_constants : 1;
     /* See glsl/scaling.h. Each implies the one before. */
     bool scaled : 1, snaps : 1, realigns : 1, stays_within_pixel : 1;

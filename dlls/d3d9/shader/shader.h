@@ -10,6 +10,10 @@
  *   vertex_table  a samplerBuffer of vec4, for indexed matrices, software vertex processing's constants, and
  *                 `vertices_in_table`
  *
+ * Two variants of a program let more draws merge. A *numbered* one learns where its record begins from the draw's
+ * base instance, so Records stays bound across batches. One with *shelved* samplers is numbered
+ * too, and finds those textures on the *shelf*, an array of texture units, at the places that its record names.
+ *
  * Sampler n is the uniform `sampler<n>`. Row 0 of a render target is its top, so clip-space y is negated, and
  * positions move by half a pixel. The first vertex is the provoking one. */
 #ifndef SHADER_SHADER_H
@@ -41,6 +45,12 @@ struct glsl_dialect {
     uint32_t max_varying_components;
     /* The most vec4s that Records may have; at least 1024. */
     uint32_t max_record_vectors;
+    /* Programs may be numbered. Needs version 330. */
+    bool base_instance;
+    /* Needs version 420. */
+    bool shelf;
+    /* Its units, and how many other samplers a fragment stage may then have. */
+    uint32_t shelf_size, samplers_beside_shelf;
 };
 
 enum primitive_class {
@@ -138,11 +148,20 @@ struct program_plan {
     uint32_t record_vectors, batch_limit;
     /* The size of FirstRecord. This many vectors must be the same in every record of a batch. */
     uint32_t common_vectors;
+    /* Records has the dialect's most vectors, and the base instance says where the record begins. Without draw
+     * parameters that comes through an attribute at NUMBER_LOCATION. */
+    bool is_numbered, has_number_attribute;
+    /* Their places on the shelf are the record's last vector, which the recipe leaves to the caller. */
+    uint32_t shelved_samplers;
     struct record_recipe recipe;
 };
 
 enum {
     MAX_BATCH_DRAWS = 256,
+    NUMBER_LOCATION = MAX_ATTRIBUTES - 1,
+    FIRST_SHELF_UNIT = 24,
+    MAX_SHELF_SIZE = 24,
+    MAX_SHELVED_SAMPLERS = 4,
     MAX_VERTEX_TABLE_VECTORS = SOFTWARE_FLOAT_CONSTANTS
 };
 

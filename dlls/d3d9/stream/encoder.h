@@ -18,6 +18,8 @@ struct vertex_stream {
  */
 struct bindings {
     struct image *textures[SAMPLER_SLOTS];
+    /* The slots that were given another texture since the last draw. */
+    uint32_t rebound_textures;
     struct image_part colors[MAX_RENDER_TARGETS], depth;
     struct vertex_stream streams[MAX_STREAMS];
     struct store *indices, *unbound_indices;

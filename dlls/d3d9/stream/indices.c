@@ -55,6 +55,18 @@ static inline void write_triangles(uint16_t *out, const struct index_run *run, D
     }
 }
 
+static void write_shifted(uint16_t *out, const struct index_run *run, uint32_t count, uint32_t shift)
+{
+    const uint32_t in_vectors = run->size == 2 && run->memory && options.simd ? count / LANES * LANES : 0;
+    const __m128i shifts = _mm_set1_epi16((int16_t)shift);
+
+    for (size_t i = 0; i < in_vectors; i += LANES)
+        _mm_storeu_si128((void *)(out + i),
+                         _mm_add_epi16(_mm_loadu_si128((const void *)((const uint8_t *)run->memory + 2 * i)), shifts));
+    for (uint32_t i = in_vectors; i < count; i++)
+        out[i] = index_at(run, i) + shift;
+}
+
 void indices_write_list(uint16_t *out, const struct index_run *run, D3DPRIMITIVETYPE primitive,
                         uint32_t primitive_count, uint32_t shift)
 {
@@ -74,7 +86,6 @@ void indices_write_list(uint16_t *out, const struct index_run *run, D3DPRIMITIVE
         write_triangles(out, &in, D3DPT_TRIANGLEFAN, primitive_count, shift);
         break;
     default:
-        for (uint32_t i = 0; i < primitive_count * primitive_shapes[primitive].corners; i++)
-            out[i] = index_at(&in, i) + shift;
+        write_shifted(out, &in, primitive_count * primitive_shapes[primitive].corners, shift);
     }
 }

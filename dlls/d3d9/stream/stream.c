@@ -80,7 +80,7 @@ static void run_chunk(struct gl_device *gl, struct chunk *chunk)
 {
     uint8_t *const areas[AREA_COUNT] = {chunk->areas[0], chunk->areas[1], chunk->areas[2]};
 
-    gl_begin_commands(gl, areas, chunk->area_sizes);
+    gl_begin_commands(gl, areas, chunk->area_sizes, chunk->command_size / sizeof(struct gl_range));
     for (uint32_t offset = 0; offset < chunk->command_size;) {
         const struct command_header *header = (const void *)(chunk->commands + offset);
 

@@ -36,6 +36,7 @@ struct options options;
 static const char *const switch_words[] = {"off", "on", NULL};
 static const char *const vsync_words[] = {"program", "on", "off", NULL};
 static const char *const window_words[] = {"program", "borderless", "windowed", NULL};
+static const char *const variant_words[] = {"off", "on", "always", NULL};
 static const char *const check_words[] = {"once", "always", "off", NULL};
 static const char *const upscale_words[] = {"smooth", "sharp", "integer", NULL};
 static const char *const sign_words[] = {"viewer", "printed", NULL};
@@ -297,6 +298,8 @@ static const struct option table[] = {
 
     {FIELD(filter_state), &choice, "on", .words = switch_words},
     {FIELD(merge_draws), &choice, "on", .words = switch_words},
+    {FIELD(number_draws), &choice, "on", .words = variant_words},
+    {FIELD(merge_textures), &choice, "on", .words = variant_words},
     {FIELD(cull_meshes), &choice, "on", .words = switch_words},
     {FIELD(pool_buffers), &choice, "on", .words = switch_words},
     {FIELD(stream_small_draws), &choice, "on", .words = switch_words},

@@ -47,6 +47,13 @@ enum self_check_option {
     SELF_CHECK_OFF
 };
 
+enum variant_option {
+    VARIANT_OFF,
+    /* Where a program is seen to gain by it. */
+    VARIANT_AUTO,
+    VARIANT_ALWAYS
+};
+
 struct frame_range {
     uint32_t first, last;
 };
@@ -95,6 +102,7 @@ struct options {
     /* Speed. All are on by default, and none changes a pixel. */
     bool filter_state;
     bool merge_draws;
+    enum variant_option number_draws, merge_textures;
     bool cull_meshes;
     bool pool_buffers;
     bool stream_small_draws;

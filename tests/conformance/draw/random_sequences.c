@@ -227,3 +227,13 @@ TEST_WITHOUT_SWITCH(early_flush)
 TEST_WITHOUT_SWITCH(lend_back_buffer)
 TEST_WITHOUT_SWITCH(blit_present)
 TEST_WITHOUT_SWITCH(simd)
+
+TEST_WITH_OPTIONS(sequence, in_numbered_draws, "number_draws=always")
+{
+    check_sequences(device);
+}
+
+TEST_WITH_OPTIONS(sequence, on_the_shelf, "merge_textures=always")
+{
+    check_sequences(device);
+}

@@ -21,6 +21,11 @@ DRAW(glDrawElementsInstanced, (GLenum mode, GLsizei count, GLenum type, const vo
 DRAW(glDrawElementsInstancedBaseVertex,
      (GLenum mode, GLsizei count, GLenum type, const void *offset, GLsizei copies, GLint base),
      (mode, count, type, offset, copies, base))
+DRAW(glDrawArraysInstancedBaseInstance, (GLenum mode, GLint first, GLsizei count, GLsizei copies, GLuint number),
+     (mode, first, count, copies, number))
+DRAW(glDrawElementsInstancedBaseVertexBaseInstance,
+     (GLenum mode, GLsizei count, GLenum type, const void *offset, GLsizei copies, GLint base, GLuint number),
+     (mode, count, type, offset, copies, base, number))
 DRAW(glMultiDrawElementsBaseVertex,
      (GLenum mode, const GLsizei *counts, GLenum type, const void *const *offsets, GLsizei draws, const GLint *bases),
      (mode, counts, type, offsets, draws, bases))
@@ -32,6 +37,8 @@ DRAW(glMultiDrawElementsIndirect, (GLenum mode, GLenum type, const void *offset,
 const struct wrapper draw_wrappers[] = {WRAP_DRAW(glMultiDrawArraysIndirect),
                                         WRAP_DRAW(glMultiDrawElementsIndirect),
                                         WRAP_DRAW(glDrawArrays),
+                                        WRAP_DRAW(glDrawArraysInstancedBaseInstance),
+                                        WRAP_DRAW(glDrawElementsInstancedBaseVertexBaseInstance),
                                         WRAP_DRAW(glDrawArraysInstanced),
                                         WRAP_DRAW(glMultiDrawArrays),
                                         WRAP_DRAW(glDrawElements),

@@ -58,7 +58,8 @@ static void bind_texture(struct device_state *state, uint32_t slot, struct objec
     if (!differs(old, object))
         return;
     state->bound->textures[slot] = object ? &CONTAINER_OF(object, struct texture, object)->image : NULL;
-    state->dirty |= DIRTY_TEXTURES;
+    state->bound->rebound_textures |= BIT(slot);
+    state->dirty |= DIRTY_SOME_TEXTURES;
     move_hold(old, object);
 }
 

@@ -38,6 +38,10 @@ static const struct extension optional[EXTENSION_COUNT] = {
     [EXTENSION_DEBUG] = {"GL_KHR_debug", NULL, "driver messages", 0},
     [EXTENSION_ROBUSTNESS] = {"GL_ARB_robustness", "GL_KHR_robustness", "notice of a GPU reset", 0},
     [EXTENSION_DEPTH_BOUNDS] = {"GL_EXT_depth_bounds_test", NULL, "NVDB", 0},
+    [EXTENSION_BASE_INSTANCE] = {"GL_ARB_base_instance", NULL, "numbered draws", 0},
+    [EXTENSION_MULTI_BIND] = {"GL_ARB_multi_bind", NULL, "merging across textures", 0},
+    [EXTENSION_INDIRECT_DRAWS] = {"GL_ARB_multi_draw_indirect", NULL, "numbered draws in one call", 0},
+    [EXTENSION_ATTRIBUTE_BINDING] = {"GL_ARB_vertex_attrib_binding", NULL, "a stream in one call", 0},
     [EXTENSION_SAMPLE_SHADING] = {"GL_ARB_sample_shading", NULL, "coverage in steps that the driver lacks", 0},
     [EXTENSION_DEPTH_CLAMP] = {"GL_ARB_depth_clamp", NULL, "unclipped pre-transformed vertices", 320},
     [EXTENSION_SAMPLE_MASK] = {"GL_ARB_texture_multisample", NULL, "maskable multisampling", 320},
@@ -129,6 +133,11 @@ static void drop_empty_promises(bool has[EXTENSION_COUNT])
     has[EXTENSION_DEBUG] &= glDebugMessageCallback != NULL;
     has[EXTENSION_ROBUSTNESS] &= glGetGraphicsResetStatusARB != NULL;
     has[EXTENSION_DEPTH_BOUNDS] &= glDepthBoundsEXT != NULL;
+    has[EXTENSION_BASE_INSTANCE] &= glDrawArraysInstancedBaseInstance && glDrawElementsInstancedBaseVertexBaseInstance;
+    has[EXTENSION_MULTI_BIND] &= glBindTextures && glBindSamplers;
+    has[EXTENSION_INDIRECT_DRAWS] &= glMultiDrawArraysIndirect && glMultiDrawElementsIndirect;
+    has[EXTENSION_ATTRIBUTE_BINDING] &=
+        glBindVertexBuffer && glVertexAttribFormat && glVertexAttribBinding && glVertexBindingDivisor;
     has[EXTENSION_SAMPLE_MASK] &= glSampleMaski != NULL;
     has[EXTENSION_TIMER_QUERY] &= glQueryCounter && glGetQueryObjectui64v;
 }

@@ -54,7 +54,19 @@ static bool can_draw_to(GLenum internal)
     return is_complete;
 }
 
-static uint32_t find_exact_sample_counts(uint32_t max_samples)
+static uint32_t ask_sample_counts(uint32_t max_samples)
+{
+    GLint offered[D3DMULTISAMPLE_16_SAMPLES] = {0};
+    uint32_t counts = 0;
+
+    glGetInternalformativ(GL_RENDERBUFFER, GL_RGBA8, GL_SAMPLES, COUNT_OF(offered), offered);
+    for (size_t i = 0; i < COUNT_OF(offered); i++)
+        counts |= offered[i] >= 2 ? BIT(min_u32(offered[i], max_samples)) : 0;
+    return counts;
+}
+
+/* Before OpenGL 4.2 the only way to learn them is to try. */
+static uint32_t try_sample_counts(uint32_t max_samples)
 {
     uint32_t counts = 0;
     GLuint buffer;
@@ -80,6 +92,7 @@ static void find_limits(struct gl_features *features)
         MAX_BLOCK_SIZE = 65536,
         MAX_POINT_SIZE = 256
     };
+    const uint32_t units = max_u32(driver_number(GL_MAX_TEXTURE_IMAGE_UNITS), MAX_PIXEL_SAMPLERS);
     GLfloat point_sizes[2] = {1, 1}, line_widths[2] = {1, 1};
 
     features->max_texture_size =
@@ -87,7 +100,9 @@ static void find_limits(struct gl_features *features)
     features->max_cube_size = min_u32(driver_number(GL_MAX_CUBE_MAP_TEXTURE_SIZE), features->max_texture_size);
     features->max_volume_size = min_u32(driver_number(GL_MAX_3D_TEXTURE_SIZE), MAX_VOLUME_SIZE);
     features->max_samples = min_u32(driver_number(GL_MAX_SAMPLES), D3DMULTISAMPLE_16_SAMPLES);
-    features->exact_sample_counts = find_exact_sample_counts(features->max_samples);
+    features->exact_sample_counts = context_version() >= 420 && glGetInternalformativ
+                                        ? ask_sample_counts(features->max_samples)
+                                        : try_sample_counts(features->max_samples);
     features->max_anisotropy = features->has[EXTENSION_ANISOTROPY]
                                    ? min_u32(max_u32(driver_number(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT), 1), 16)
                                    : 1;
@@ -100,6 +115,8 @@ static void find_limits(struct gl_features *features)
         glGetFloatv(GL_ALIASED_LINE_WIDTH_RANGE, line_widths);
     features->max_line_width = clamp_float(line_widths[1], 1, UINT8_MAX);
     features->draws_to_16_bits = can_draw_to(GL_RGBA4) && can_draw_to(GL_RGB5_A1);
+    features->dialect.shelf_size = min_u32(units * 3 / 4, MAX_SHELF_SIZE);
+    features->dialect.samplers_beside_shelf = units - features->dialect.shelf_size;
     features->dialect.max_record_vectors =
         min_u32(driver_number(GL_MAX_UNIFORM_BLOCK_SIZE), MAX_BLOCK_SIZE) / sizeof(struct vec4);
 }
@@ -124,7 +141,10 @@ static void update_dialect(struct gl_features *features)
     struct glsl_dialect *dialect = &features->dialect;
     bool *has = features->has;
 
+    has[EXTENSION_DRAW_PARAMETERS] &= has[EXTENSION_INDIRECT_DRAWS] || !features->tuning.needs_indirect_draws;
     dialect->draw_id = has[EXTENSION_DRAW_PARAMETERS] &= dialect->version >= 440;
+    dialect->base_instance = has[EXTENSION_BASE_INSTANCE] &= dialect->version >= 330;
+    dialect->shelf = has[EXTENSION_MULTI_BIND] &= dialect->version >= 420;
     dialect->separate_stages = has[EXTENSION_SEPARATE_STAGES] &= dialect->version >= 330;
     dialect->texture_gather = has[EXTENSION_TEXTURE_GATHER] &= dialect->version >= 330;
     dialect->clip_control = has[EXTENSION_CLIP_CONTROL];

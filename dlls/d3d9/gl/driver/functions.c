@@ -44,6 +44,15 @@ static void load_extension_functions(void)
     LOAD(glDepthBoundsEXT);
     LOAD(glMultiDrawArraysIndirect);
     LOAD(glMultiDrawElementsIndirect);
+    LOAD(glDrawArraysInstancedBaseInstance);
+    LOAD(glDrawElementsInstancedBaseVertexBaseInstance);
+    LOAD(glBindTextures);
+    LOAD(glBindSamplers);
+    LOAD(glBindVertexBuffer);
+    LOAD(glVertexAttribFormat);
+    LOAD(glVertexAttribBinding);
+    LOAD(glVertexBindingDivisor);
+    LOAD(glGetInternalformativ);
     LOAD(glGetProgramBinary);
     LOAD(glProgramBinary);
     LOAD(glProgramParameteri);

@@ -37,5 +37,7 @@ struct gl_tuning tuning_for(const char *renderer, const char *version)
     /* Mesa's drivers for GPUs queue their calls for a thread. The queue cuts a multi-draw that does not fit in its
      * present block, and numbers the draws of each part from 0. It never cuts an indirect one. */
     tuning.needs_indirect_draws = !tuning.is_software && strstr(version, "Mesa");
+    /* virgl and zink name what they draw with. */
+    tuning.shades_on_cpu = tuning.is_software || strstr(renderer, "LLVMPIPE");
     return tuning;
 }

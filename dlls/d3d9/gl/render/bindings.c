@@ -34,8 +34,8 @@ void buffer_delete(struct gl_device *gl, GLuint name)
 
     vertex_array_bind(gl, gl->vertex_array);
     for (uint32_t i = 0; i < MAX_ATTRIBUTES; i++) {
-        if (current->pointers[i].buffer == name)
-            current->pointers[i].buffer = 0;
+        if (current->attributes[i].binding.buffer == name)
+            current->attributes[i].binding.buffer = 0;
     }
     if (current->array_buffer == name)
         current->array_buffer = 0;

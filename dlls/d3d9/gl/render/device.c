@@ -68,7 +68,7 @@ struct gl_device *device_new(struct platform_context *context, const struct gl_f
     gl->dirty = GL_DIRTY_ALL;
     set_lasting_state(gl);
     raster_init(gl);
-    glGenVertexArrays(1, &gl->vertex_array);
+    input_init(gl);
     return gl;
 }
 
@@ -86,7 +86,6 @@ void gl_device_destroy(struct gl_device *gl)
     glDeleteTextures(1, &gl->vertex_table);
     glDeleteBuffers(1, &gl->vertex_table_buffer);
     glDeleteBuffers(1, &gl->capture_buffer);
-    glDeleteBuffers(1, &gl->indirect_buffer);
     platform_context_detach(gl->context);
     free(gl);
 }

@@ -15,6 +15,8 @@ enum {
     UNIT_COUNT
 };
 
+_Static_assert((int)UNIT_COUNT <= (int)FIRST_SHELF_UNIT, "the shelf has its units to itself");
+
 /* The parts of `wanted` that may differ from `current`. */
 enum gl_dirty {
     GL_DIRTY_TARGETS = 1,
@@ -29,11 +31,22 @@ struct wanted_state {
     struct gl_set_raster raster;
     struct gl_program *program;
     struct gl_set_attributes attributes;
-    struct gl_set_stream streams[MAX_STREAMS];
+    struct gl_set_stream streams[GL_STREAM_COUNT];
 };
 
-struct attribute_pointer {
-    uint32_t buffer, offset, stride, type, divisor;
+struct vertex_binding {
+    uint32_t buffer, offset, stride, divisor;
+};
+
+/* One attribute, and the binding point of the same number. Without attribute binding it always uses that one. */
+struct attribute_state {
+    uint32_t type, offset, point;
+    struct vertex_binding binding;
+};
+
+/* Of the running commands' data. */
+struct bound_block {
+    uint32_t offset, size;
 };
 
 struct current_state {
@@ -43,16 +56,18 @@ struct current_state {
     bool clip_control;
     /* The pipeline counts only while the program is 0. */
     GLuint framebuffer, program, pipeline, vertex_array, array_buffer, index_buffer;
-    /* The range of the running commands' data that is bound to BLOCK_RECORDS. */
-    uint32_t records_offset, records_size;
+    struct bound_block blocks[BLOCK_COUNT];
     uint32_t active_unit, clip_mask, enabled_attributes;
     const struct gl_texture *textures[UNIT_COUNT];
-    GLuint samplers[UNIT_COUNT];
-    struct attribute_pointer pointers[MAX_ATTRIBUTES];
+    GLuint samplers[UNIT_COUNT], shelf_samplers[MAX_SHELF_SIZE];
+    struct attribute_state attributes[MAX_ATTRIBUTES];
 };
 
 enum {
-    RING_SEGMENTS = 4
+    RING_SEGMENTS = 4,
+    /* Beside the areas that come with the commands: the ranges of indirect draws, which this thread writes. */
+    AREA_RANGES = AREA_COUNT,
+    RING_AREA_COUNT
 };
 
 struct ring_area {
@@ -65,7 +80,7 @@ struct ring_area {
 
 /* The areas go from segment to segment together. One is reused only after the fence that followed it. */
 struct ring {
-    struct ring_area areas[AREA_COUNT];
+    struct ring_area areas[RING_AREA_COUNT];
     bool is_persistent;
     uint32_t segment;
     GLsync fences[RING_SEGMENTS];
@@ -169,8 +184,6 @@ struct gl_device {
     struct current_state current;
 
     GLuint vertex_array, vertex_table, vertex_table_buffer, capture_buffer;
-    GLuint indirect_buffer;
-    uint32_t indirect_bytes_left;
     struct ring ring;
     struct framebuffer framebuffers[MAX_FRAMEBUFFERS];
     uint32_t next_framebuffer;
@@ -206,6 +219,11 @@ static inline RECT surface_rect(const struct gl_surface *surface)
     return (RECT){0, 0, max_u32(texture->width >> surface->level, 1), max_u32(texture->height >> surface->level, 1)};
 }
 
+static inline const void *as_pointer(uint32_t offset)
+{
+    return (const void *)(uintptr_t)offset;
+}
+
 static inline bool has_window_format(const struct gl_texture *texture)
 {
     return texture->idle_stencil;
@@ -239,6 +257,7 @@ struct gl_set_raster raster_plain(const RECT *rect);
 void raster_borrow(struct gl_device *gl, const struct gl_set_raster *raster);
 
 /* sampler.c */
+GLuint sampler_object(const struct gl_device *gl, struct gl_sampler *sampler);
 void sampler_bind(struct gl_device *gl, uint32_t unit, struct gl_sampler *sampler);
 
 /* query.c */
@@ -254,12 +273,25 @@ void pacing_end_frame(struct gl_device *gl);
 void ring_fit(struct gl_device *gl);
 void ring_destroy(struct gl_device *gl);
 
+/* OpenGL's layout. Without indices, it takes `base_vertex` for the first instance, and ignores the last field. */
+struct indirect_range {
+    uint32_t count, instances, first;
+    int32_t base_vertex;
+    uint32_t first_instance;
+};
+
+/* Gives their offset in the buffer that is bound for indirect draws. */
+uint32_t ring_add_ranges(struct gl_device *gl, const struct indirect_range *ranges, uint32_t count);
+
 /* buffer.c */
 GLuint buffer_name(struct gl_device *gl, struct gl_buffer *buffer);
 
-/* indirect.c. Needs OpenGL 4.3. `index_type` is 0 for a draw without indices, whose `first_index` is 0 too. */
-void draw_indirectly(struct gl_device *gl, const struct gl_draw *draw, GLenum mode, GLenum index_type,
-                     uint32_t first_index);
+/* input.c */
+void input_init(struct gl_device *gl);
+void input_apply(struct gl_device *gl);
+
+/* ranges.c. Issues the draw, for which all state is set. */
+void ranges_draw(struct gl_device *gl, const struct gl_draw *draw);
 
 /* link.c. Gives 0, after logging why, on failure. */
 enum link_kind {
@@ -313,7 +345,7 @@ void copier_destroy(struct gl_device *gl);
 /* depth_bias.c */
 float depth_bias_scale(struct gl_device *gl, const struct format *format);
 
-/* transfer.c, draw.c and present.c have only commands. */
+/* shelf.c, transfer.c, draw.c and present.c have only commands. */
 
 /* device.c. NULL when out of memory. */
 struct gl_device *device_new(struct platform_context *context, const struct gl_features *features);

@@ -13,8 +13,10 @@ enum {
 };
 
 /* A driver may choose where a buffer lives by its first binding. */
-static const GLenum area_targets[AREA_COUNT] = {
-    [AREA_CONSTANTS] = GL_UNIFORM_BUFFER, [AREA_VERTICES] = GL_ARRAY_BUFFER, [AREA_INDICES] = GL_ELEMENT_ARRAY_BUFFER};
+static const GLenum area_targets[RING_AREA_COUNT] = {[AREA_CONSTANTS] = GL_UNIFORM_BUFFER,
+                                                     [AREA_VERTICES] = GL_ARRAY_BUFFER,
+                                                     [AREA_INDICES] = GL_ELEMENT_ARRAY_BUFFER,
+                                                     [AREA_RANGES] = GL_DRAW_INDIRECT_BUFFER};
 
 static void create_area(struct ring_area *area, GLenum target, bool is_persistent)
 {
@@ -39,7 +41,7 @@ void ring_destroy(struct gl_device *gl)
 {
     for (size_t i = 0; i < RING_SEGMENTS; i++)
         glDeleteSync(gl->ring.fences[i]);
-    for (size_t i = 0; i < AREA_COUNT; i++)
+    for (size_t i = 0; i < RING_AREA_COUNT; i++)
         buffer_delete(gl, gl->ring.areas[i].buffer);
     gl->ring = (struct ring){0};
 }
@@ -54,8 +56,10 @@ void ring_fit(struct gl_device *gl)
     ring_destroy(gl);
     gl->ring.is_persistent = is_persistent;
     vertex_array_bind(gl, gl->vertex_array);
-    for (size_t i = 0; i < AREA_COUNT; i++)
-        create_area(&areas[i], area_targets[i], is_persistent);
+    for (size_t i = 0; i < RING_AREA_COUNT; i++) {
+        if (i != AREA_RANGES || gl->features.has[EXTENSION_INDIRECT_DRAWS])
+            create_area(&areas[i], area_targets[i], is_persistent);
+    }
     gl->current.array_buffer = areas[AREA_VERTICES].buffer;
     gl->current.index_buffer = areas[AREA_INDICES].buffer;
 }
@@ -66,7 +70,7 @@ static void enter_next_segment(struct gl_device *gl)
 
     ring->fences[ring->segment] = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
     ring->segment = (ring->segment + 1) % RING_SEGMENTS;
-    for (size_t i = 0; i < AREA_COUNT; i++)
+    for (size_t i = 0; i < RING_AREA_COUNT; i++)
         ring->areas[i].used = 0;
 
     GLsync *fence = &ring->fences[ring->segment];
@@ -96,10 +100,11 @@ static void write_area(const struct ring_area *area, const void *bytes, uint32_t
         glBufferSubData(GL_COPY_WRITE_BUFFER, area->base, size, bytes);
 }
 
-void gl_begin_commands(struct gl_device *gl, uint8_t *const areas[AREA_COUNT], const uint32_t sizes[AREA_COUNT])
+void gl_begin_commands(struct gl_device *gl, uint8_t *const areas[AREA_COUNT], const uint32_t sizes[AREA_COUNT],
+                       uint32_t most_ranges)
 {
     struct ring *ring = &gl->ring;
-    bool fits = true;
+    bool fits = ring->areas[AREA_RANGES].used + most_ranges * sizeof(struct indirect_range) <= SEGMENT_SIZE;
 
     for (size_t i = 0; i < AREA_COUNT; i++)
         fits &= ring->areas[i].used + sizes[i] <= SEGMENT_SIZE;
@@ -114,13 +119,27 @@ void gl_begin_commands(struct gl_device *gl, uint8_t *const areas[AREA_COUNT], c
         if (sizes[i])
             write_area(area, areas[i], sizes[i]);
     }
-    gl->current.records_size = 0;
+    memset(gl->current.blocks, 0, sizeof(gl->current.blocks));
     gl->dirty |= GL_DIRTY_INPUT;
+}
+
+uint32_t ring_add_ranges(struct gl_device *gl, const struct indirect_range *ranges, uint32_t count)
+{
+    struct ring_area *area = &gl->ring.areas[AREA_RANGES];
+
+    area->base = gl->ring.segment * SEGMENT_SIZE + area->used;
+    area->used += count * sizeof(*ranges);
+    write_area(area, ranges, count * sizeof(*ranges));
+    return area->base;
 }
 
 void gl_set_constants(struct gl_device *gl, const struct gl_set_constants *command)
 {
     const struct ring_area *area = &gl->ring.areas[AREA_CONSTANTS];
+    struct bound_block *bound = &gl->current.blocks[command->block];
 
+    if (!command->size || (bound->offset == command->offset && bound->size == command->size))
+        return;
     glBindBufferRange(GL_UNIFORM_BUFFER, command->block, area->buffer, area->base + command->offset, command->size);
+    *bound = (struct bound_block){command->offset, command->size};
 }

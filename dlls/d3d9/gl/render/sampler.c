@@ -43,11 +43,16 @@ static void make_sampler(const struct gl_device *gl, struct gl_sampler *sampler)
     sampler->name = name;
 }
 
-void sampler_bind(struct gl_device *gl, uint32_t unit, struct gl_sampler *sampler)
+GLuint sampler_object(const struct gl_device *gl, struct gl_sampler *sampler)
 {
     if (UNLIKELY(!sampler->name))
         make_sampler(gl, sampler);
-    if (gl->current.samplers[unit] != sampler->name)
+    return sampler->name;
+}
+
+void sampler_bind(struct gl_device *gl, uint32_t unit, struct gl_sampler *sampler)
+{
+    if (gl->current.samplers[unit] != sampler_object(gl, sampler))
         glBindSampler(unit, sampler->name);
     gl->current.samplers[unit] = sampler->name;
 }
@@ -58,6 +63,7 @@ void gl_destroy_sampler(struct gl_device *gl, const struct gl_destroy_sampler *c
         if (gl->current.samplers[unit] == command->sampler->name)
             gl->current.samplers[unit] = 0;
     }
+    memset(gl->current.shelf_samplers, 0, sizeof(gl->current.shelf_samplers));
     glDeleteSamplers(1, &command->sampler->name);
     free(command->sampler);
 }

@@ -33,6 +33,8 @@ static const struct fast_path fast_paths[] = {
     /* From the second row's left, around the middle of the texture. */
     {EXTENSION_TEXTURE_GATHER,
      {LOOKUP_GATHER, FOUR_TEXELS, .width = 2, .height = 2, .u = 0.5f, .expected = 0x20a0e060}},
+    {EXTENSION_BASE_INSTANCE, {LOOKUP_NUMBERED, FOUR_TEXELS, .width = 4, .height = 1, .expected = 0xff202020}},
+    {EXTENSION_MULTI_BIND, {LOOKUP_SHELF, FOUR_TEXELS, .width = 4, .height = 1, .expected = 0xff202020}},
 };
 
 static bool has_failed(enum verdict verdict)
@@ -41,10 +43,16 @@ static bool has_failed(enum verdict verdict)
 }
 
 /* macOS holds DXT textures as sRGB, but names that extension only in its old contexts; passing is as good as a name.
- * Without the two others, no DXT texture is ever held as sRGB. */
+ * Without the two others, no DXT texture is ever held as sRGB. Where shaders run on the CPU, no draw is numbered. */
 static bool is_worth_trying(const struct gl_features *offered, const struct verdicts *verdicts,
                             enum gl_extension extension)
 {
+    const bool may_number = offered->has[EXTENSION_BASE_INSTANCE] && !offered->tuning.shades_on_cpu;
+
+    if (extension == EXTENSION_BASE_INSTANCE)
+        return may_number;
+    if (extension == EXTENSION_MULTI_BIND)
+        return may_number && offered->has[extension] && !has_failed(verdicts->of[EXTENSION_BASE_INSTANCE]);
     if (extension != EXTENSION_S3TC_SRGB)
         return offered->has[extension];
     return !extension_is_masked(extension) && offered->has[EXTENSION_S3TC] &&

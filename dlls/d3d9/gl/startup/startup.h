@@ -13,7 +13,10 @@ enum trial_lookup {
     /* The colour comes from the draw's record, and alpha is the depth. */
     LOOKUP_NONE,
     LOOKUP_SAMPLE,
-    LOOKUP_GATHER
+    LOOKUP_GATHER,
+    /* These two sample in numbered draws. */
+    LOOKUP_NUMBERED,
+    LOOKUP_SHELF
 };
 
 enum {

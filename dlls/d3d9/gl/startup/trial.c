@@ -10,6 +10,7 @@ enum {
     CANVAS_WIDTH = 4,
     DRAW_COUNT = 3,
     CORNERS = 4,
+    VECTORS_PER_RECORD = 2,
     /* Out of 255. Drivers decode DXT and sRGB with some freedom. */
     TOLERANCE = 6
 };
@@ -24,20 +25,38 @@ struct record {
 /* What travels with the commands. Each draw has its own copy of the corners. */
 struct data {
     struct record records[DRAW_COUNT];
-    struct vec4 corners[DRAW_COUNT][CORNERS];
+    struct {
+        struct vec4 corners[DRAW_COUNT][CORNERS];
+        float numbers[VECTORS_PER_RECORD * DRAW_COUNT];
+    } vertices;
     uint16_t indices[CORNERS];
 };
 
-static void write_heading(const struct glsl_dialect *dialect, bool reads_draw_id, struct text *source)
+static bool is_numbered(enum trial_lookup lookup)
 {
-    text_printf(source, "#version %s\n",
-                reads_draw_id                    ? "440 core"
-                : dialect_has_locations(dialect) ? "330 core"
-                                                 : "140");
-    if (reads_draw_id)
-        text_printf(source, "#extension GL_ARB_shader_draw_parameters : require\n");
+    return lookup >= LOOKUP_NUMBERED;
+}
+
+static bool has_own_corners(const struct gl_device *gl, const struct trial_scene *scene)
+{
+    return gl->features.dialect.draw_id || is_numbered(scene->lookup);
+}
+
+static void write_heading(const struct glsl_dialect *dialect, uint32_t version, struct text *source)
+{
+    if (dialect_has_locations(dialect))
+        text_printf(source, "#version %u core\n", version);
+    else
+        text_printf(source, "#version 140\n");
     if (dialect->separate_stages)
         text_printf(source, "#extension GL_ARB_separate_shader_objects : require\n");
+}
+
+static const char *start_of_record(const struct glsl_dialect *dialect, enum trial_lookup lookup)
+{
+    if (is_numbered(lookup))
+        return dialect->draw_id ? "gl_BaseInstanceARB" : "int(record_start)";
+    return dialect->draw_id ? "gl_DrawIDARB * 2" : "gl_InstanceID * 2";
 }
 
 /* These use the same constructs as generated programs, so that a compiler that refuses those refuses these. */
@@ -45,26 +64,34 @@ static void write_sources(const struct glsl_dialect *dialect, enum trial_lookup 
 {
     static const char *const colors[] = {[LOOKUP_NONE] = "vec4(value.rgb, gl_FragCoord.z)",
                                          [LOOKUP_SAMPLE] = "texture(sampler0, value.xy)",
-                                         [LOOKUP_GATHER] = "textureGather(sampler0, value.xy)"};
+                                         [LOOKUP_GATHER] = "textureGather(sampler0, value.xy)",
+                                         [LOOKUP_NUMBERED] = "texture(sampler0, value.xy)",
+                                         [LOOKUP_SHELF] = "texture(shelf[int(value.z)], value.xy)"};
     const bool is_recent = dialect_has_locations(dialect);
     const char *location = is_recent ? "layout(location = 0) " : "";
     struct text *vertex = &sources[GLSL_VERTEX], *fragment = &sources[GLSL_FRAGMENT];
 
-    write_heading(dialect, dialect->draw_id, vertex);
+    write_heading(dialect, dialect->draw_id ? 440 : 330, vertex);
+    if (dialect->draw_id)
+        text_printf(vertex, "#extension GL_ARB_shader_draw_parameters : require\n");
+    else if (is_numbered(lookup))
+        text_printf(vertex, "layout(location = %u) in float record_start;\n", NUMBER_LOCATION);
     if (dialect->separate_stages)
         text_printf(vertex, "out gl_PerVertex { vec4 gl_Position; };\n");
     text_printf(vertex,
                 "invariant gl_Position;\n%sin vec4 " GLSL_ATTRIBUTE_PREFIX "0;\n%s\n"
                 "layout(std140) uniform Records { vec4 records[%u]; };\n"
                 "void main() {\n"
-                "    int record = %s * 2;\n"
+                "    int record = %s;\n"
                 "    value = records[record + 1];\n"
                 "    gl_Position = " GLSL_ATTRIBUTE_PREFIX "0 + records[record];\n"
                 "}\n",
-                location, is_recent ? "out Varyings { flat vec4 value; };" : "flat out vec4 value;", 2 * DRAW_COUNT,
-                dialect->draw_id ? "gl_DrawIDARB" : "gl_InstanceID");
+                location, is_recent ? "out Varyings { flat vec4 value; };" : "flat out vec4 value;",
+                VECTORS_PER_RECORD * DRAW_COUNT, start_of_record(dialect, lookup));
 
-    write_heading(dialect, false, fragment);
+    write_heading(dialect, lookup == LOOKUP_SHELF ? 420 : 330, fragment);
+    if (lookup == LOOKUP_SHELF)
+        text_printf(fragment, "layout(binding = %u) uniform sampler2D shelf[2];\n", FIRST_SHELF_UNIT);
     if (lookup == LOOKUP_GATHER)
         text_printf(fragment, "#extension GL_ARB_texture_gather : require\n");
     text_printf(fragment,
@@ -117,16 +144,18 @@ static void fill_data(const struct gl_device *gl, const struct trial_scene *scen
     const struct glsl_dialect *dialect = &gl->features.dialect;
     const float pixel_width = 2.0f / CANVAS_WIDTH;
 
+    for (uint32_t i = 0; i < COUNT_OF(data->vertices.numbers); i++)
+        data->vertices.numbers[i] = (float)i;
     for (uint32_t draw = 0; draw < DRAW_COUNT; draw++) {
         const float depth = dialect->clip_control ? depths[draw] : 2 * depths[draw] - 1;
         /* Where the draws have their own corners, only the right record brings those into view. */
-        const float aside = dialect->draw_id ? 4.0f * (float)draw : 0;
+        const float aside = has_own_corners(gl, scene) ? 4.0f * (float)draw : 0;
 
         data->records[draw].offset = (struct vec4){pixel_width * (float)draw, -aside, depth, 0};
         data->records[draw].value = scene->lookup == LOOKUP_NONE ? color_to_vec4(expected_color(scene, round, draw))
-                                                                 : (struct vec4){scene->u, 0.5f, 0, 0};
+                                                                 : (struct vec4){scene->u, 0.5f, (float)(draw % 2), 0};
         for (uint32_t corner = 0; corner < CORNERS; corner++) {
-            data->corners[draw][corner] =
+            data->vertices.corners[draw][corner] =
                 (struct vec4){corner & 1 ? pixel_width - 1 : -1, aside + (corner & 2 ? 1.0f : -1.0f), 0, 1};
             data->indices[corner] = corner;
         }
@@ -143,17 +172,20 @@ static void draw_batch(struct gl_device *gl, const struct trial_scene *scene, ui
     } command = {.draw = {.primitive = D3DPT_TRIANGLESTRIP,
                           .index_size = round ? sizeof(uint16_t) : 0,
                           .records_size = sizeof(data.records),
+                          .is_numbered = is_numbered(scene->lookup),
                           .range_count = DRAW_COUNT}};
 
     for (uint32_t draw = 0; draw < DRAW_COUNT; draw++) {
-        const uint32_t first_vertex = gl->features.dialect.draw_id ? draw * CORNERS : 0;
+        const uint32_t first_vertex = has_own_corners(gl, scene) ? draw * CORNERS : 0;
+        const uint32_t record = is_numbered(scene->lookup) ? draw * VECTORS_PER_RECORD : 0;
 
-        command.draw.ranges[draw] =
-            round ? (struct gl_range){0, CORNERS, (int32_t)first_vertex} : (struct gl_range){first_vertex, CORNERS, 0};
+        command.draw.ranges[draw] = round ? (struct gl_range){0, CORNERS, (int32_t)first_vertex, record}
+                                          : (struct gl_range){first_vertex, CORNERS, 0, record};
     }
     fill_data(gl, scene, round, &data);
-    gl_begin_commands(gl, (uint8_t *const[]){(uint8_t *)data.records, (uint8_t *)data.corners, (uint8_t *)data.indices},
-                      (const uint32_t[]){sizeof(data.records), sizeof(data.corners), sizeof(data.indices)});
+    gl_begin_commands(
+        gl, (uint8_t *const[]){(uint8_t *)data.records, (uint8_t *)&data.vertices, (uint8_t *)data.indices},
+        (const uint32_t[]){sizeof(data.records), sizeof(data.vertices), sizeof(data.indices)}, DRAW_COUNT);
     gl_draw(gl, &command.draw);
 }
 
@@ -164,6 +196,19 @@ static bool is_close(D3DCOLOR a, D3DCOLOR b)
             return false;
     }
     return true;
+}
+
+static void set_input(struct gl_device *gl, bool has_numbers)
+{
+    const struct gl_set_attributes attributes = {
+        BIT(0) | (has_numbers ? BIT(NUMBER_LOCATION) : 0),
+        {{.type = D3DDECLTYPE_FLOAT4}, [NUMBER_LOCATION] = {0, NUMBER_STREAM, D3DDECLTYPE_FLOAT1}}};
+    const struct gl_set_stream numbers = {NULL, NUMBER_STREAM, sizeof(struct vec4[DRAW_COUNT][CORNERS]), sizeof(float),
+                                          1};
+
+    gl_set_attributes(gl, &attributes);
+    gl_set_stream(gl, &(struct gl_set_stream){.stride = sizeof(struct vec4)});
+    gl_set_stream(gl, &numbers);
 }
 
 static bool draws_rightly(struct gl_device *gl, const struct trial_scene *scene, struct gl_texture *canvas,
@@ -181,8 +226,7 @@ static bool draws_rightly(struct gl_device *gl, const struct trial_scene *scene,
     gl_clear(gl, &clear);
     gl_set_targets(gl, &clear.targets);
     gl_set_raster(gl, &raster);
-    gl_set_attributes(gl, &(struct gl_set_attributes){BIT(0), {{.type = D3DDECLTYPE_FLOAT4}}});
-    gl_set_stream(gl, &(struct gl_set_stream){.stride = sizeof(struct vec4)});
+    set_input(gl, is_numbered(scene->lookup));
     draw_batch(gl, scene, round);
     gl_download(gl, &(struct gl_download){surface, pixels});
     for (uint32_t pixel = 0; pixel < CANVAS_WIDTH; pixel++)
@@ -203,7 +247,10 @@ static void bind_texture(struct gl_device *gl, const struct trial_scene *scene, 
                   format_row_bytes(format, scene->width) * format_rows(format, scene->height));
     sampler->description =
         (struct sampler_description){.address = {address, D3DTADDRESS_CLAMP, D3DTADDRESS_CLAMP}, .srgb = scene->srgb};
-    gl_set_texture(gl, &(struct gl_set_texture){texture, sampler, 0, 0});
+    if (scene->lookup == LOOKUP_SHELF)
+        gl_set_shelf(gl, &(struct gl_set_shelf){2, {{texture, sampler}, {texture, sampler}}});
+    else
+        gl_set_texture(gl, &(struct gl_set_texture){texture, sampler, 0, 0});
 }
 
 static enum verdict judge(struct gl_device *gl, const struct gl_program *program, bool is_right)

@@ -14,7 +14,8 @@ uint32_t link_handed_vectors(const struct writer *writer)
 {
     const struct shader_key *key = writer->key;
     /* Clip distances and the point size count against the limit too; only the position is free. */
-    const uint32_t others = (key->fog_source != FOG_OFF) + key->clip_plane_count + key->points + 4 * key->realigns;
+    const uint32_t others = (key->fog_source != FOG_OFF) + key->clip_plane_count + key->points + 4 * key->realigns +
+                            (key->shelved_samplers ? 4 : 0);
     uint32_t components = 4 * writer->fragment_vectors;
 
     for (uint32_t i = 0; i < writer->varyings.count; i++)
@@ -68,8 +69,8 @@ static void append_varyings(const struct writer *writer, struct text *out, const
     const struct shader_key *key = writer->key;
     const bool in_block = has_interface_blocks(writer->dialect);
 
-    if (key->capture ||
-        !(writer->varyings.count || key->fog_source != FOG_OFF || key->realigns || link_handed_vectors(writer)))
+    if (key->capture || !(writer->varyings.count || key->fog_source != FOG_OFF || key->realigns ||
+                          key->shelved_samplers || link_handed_vectors(writer)))
         return;
     text_printf(out, "\n");
     if (in_block)
@@ -92,6 +93,8 @@ static void append_varyings(const struct writer *writer, struct text *out, const
                        "fog");
     if (key->realigns)
         append_varying(writer, out, direction, "", "vec4", "snap");
+    if (key->shelved_samplers)
+        append_varying(writer, out, direction, "flat ", "ivec4", "places");
     for (uint32_t i = 0; i < link_handed_vectors(writer); i++)
         append_varying(writer, out, direction, "flat ", "vec4", phrase("value%u", i).chars);
     if (in_block)
@@ -134,7 +137,9 @@ static void append_records(const struct writer *writer, struct text *out, enum g
     if (stage == GLSL_VERTEX) {
         text_printf(out, "\n// Each draw of a batch has its own record.\n");
         text_printf(out, "layout(std140) uniform Records {\n    vec4 records[%u];\n};\n",
-                    plan->record_vectors * plan->batch_limit);
+                    plan->is_numbered ? writer->dialect->max_record_vectors : plan->record_vectors * plan->batch_limit);
+        if (plan->has_number_attribute)
+            text_printf(out, "layout(location = %u) in float record_start;\n", NUMBER_LOCATION);
         text_printf(out, "%s;\n", writer->key->single_draw ? "const int record = 0" : "int record = 0");
     } else if (plan->common_vectors) {
         text_printf(out, "\nlayout(std140) uniform FirstRecord {\n    vec4 first_record[%u];\n};\n",
@@ -148,9 +153,13 @@ static void append_records(const struct writer *writer, struct text *out, enum g
 static void append_main(const struct writer *writer, struct text *out, enum glsl_stage stage)
 {
     text_printf(out, "\nvoid main() {\n");
-    if (stage == GLSL_VERTEX && writer->plan->record_vectors && !writer->key->single_draw)
+    if (stage == GLSL_VERTEX && writer->plan->record_vectors && writer->key->numbered)
+        text_printf(out, "    record = %s;\n", writer->dialect->draw_id ? "gl_BaseInstanceARB" : "int(record_start)");
+    else if (stage == GLSL_VERTEX && writer->plan->record_vectors && !writer->key->single_draw)
         text_printf(out, "    record = %s * %u;\n", writer->dialect->draw_id ? "gl_DrawIDARB" : "gl_InstanceID",
                     writer->plan->record_vectors);
+    if (stage == GLSL_VERTEX && writer->key->shelved_samplers)
+        text_printf(out, "    outputs.places = ivec4(records[record + %u]);\n", writer->plan->record_vectors - 1);
     text_printf(out, "%s}\n", text_chars(&writer->texts[stage].body));
 }
 
@@ -172,7 +181,8 @@ static void append_stage(const struct writer *writer, struct text *out, enum gls
 {
     const struct stage_text *text = &writer->texts[stage];
     const bool reads_draw_id = stage == GLSL_VERTEX && numbers_by_draw_id(writer);
-    const uint32_t version = reads_draw_id ? 440 : min_u32(writer->dialect->version, 330);
+    const bool reads_shelf = stage == GLSL_FRAGMENT && writer->key->shelved_samplers;
+    const uint32_t version = reads_draw_id ? 440 : reads_shelf ? 420 : min_u32(writer->dialect->version, 330);
 
     text_printf(out, "#version %u%s\n", version, version >= 150 ? " core" : "");
     if (reads_draw_id)
@@ -187,6 +197,9 @@ static void append_stage(const struct writer *writer, struct text *out, enum gls
         append_built_in_outputs(writer->key, out);
     if (stage != GLSL_FRAGMENT)
         text_printf(out, "\ninvariant gl_Position;");
+    if (reads_shelf)
+        text_printf(out, "\nlayout(binding = %u) uniform sampler2D shelf[%u];", FIRST_SHELF_UNIT,
+                    writer->dialect->shelf_size);
     text_printf(out, "\n%s", text_chars(&text->declarations));
 
     if (stage != GLSL_VERTEX)
@@ -203,6 +216,12 @@ static void append_stage(const struct writer *writer, struct text *out, enum gls
 void link_assemble(struct writer *writer, struct text sources[GLSL_STAGE_COUNT])
 {
     struct program_plan *plan = writer->plan;
+
+    plan->is_numbered = writer->key->numbered;
+    plan->has_number_attribute = plan->is_numbered && !writer->dialect->draw_id;
+    plan->shelved_samplers = writer->key->shelved_samplers;
+    plan->record_vectors += plan->shelved_samplers != 0;
+
     const uint32_t fitting = writer->dialect->max_record_vectors / max_u32(plan->record_vectors, 1);
 
     plan->separable = writer->dialect->separate_stages && !writer->key->wraps && !writer->key->capture;

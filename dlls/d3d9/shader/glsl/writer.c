@@ -205,6 +205,17 @@ static struct phrase texture_call(const struct sampler_syntax *syntax, const cha
     }
 }
 
+static void declare_sampler(struct writer *writer, uint32_t sampler, const char *type)
+{
+    const uint32_t shelved = writer->key->shelved_samplers;
+
+    if (shelved & BIT(sampler))
+        writer_declare(writer, "#define sampler%u shelf[inputs.places.%c]", sampler,
+                       "xyzw"[__builtin_popcount(shelved & (BIT(sampler) - 1))]);
+    else
+        writer_declare(writer, "uniform %s sampler%u;", type, sampler);
+}
+
 struct phrase writer_sample(struct writer *writer, uint32_t sampler, const char *at, const struct lookup *lookup)
 {
     const enum sampler_form form = writer->key->samplers[sampler];
@@ -213,7 +224,7 @@ struct phrase writer_sample(struct writer *writer, uint32_t sampler, const char 
     if (!syntax->type)
         return phrase("%s", form == SAMPLER_UNBOUND ? UNBOUND_TEXEL : "vec4(0.0)");
     if (!(writer->plan->sampler_mask & BIT(sampler)))
-        writer_declare(writer, "uniform %s sampler%u;", syntax->type, sampler);
+        declare_sampler(writer, sampler, syntax->type);
     writer->plan->sampler_mask |= BIT(sampler);
 
     const bool is_scaled = writer->key->scaled_samplers & BIT(sampler);

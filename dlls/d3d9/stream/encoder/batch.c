@@ -7,14 +7,14 @@
  *   adds a range and a record    if the program has room for one more and can tell the ranges apart,
  *   or else starts a new batch.
  *
- * So the order of primitives never changes. */
+ * So the order of primitives never changes. The ranges of a numbered program name their records; see numbering.c. */
 #include "stream/encoder/encoding.h"
 
 #include "support/options.h"
 
 /* Room for the commands that one draw adds here. */
 enum {
-    COMMAND_ROOM = 512
+    COMMAND_ROOM = 1024
 };
 
 static void send_block(struct stream *stream, enum uniform_block block, const void *values, uint32_t size)
@@ -59,7 +59,8 @@ static void send_shared(struct encoder *encoder)
     if (new_chunk || pixel_changed)
         send_block(encoder->stream, BLOCK_PIXEL_SHARED, &sent->pixel_shared, sizeof(sent->pixel_shared));
     if (new_chunk) {
-        sent->record_end = 0;
+        sent->record_end = sent->window_offset = sent->window_size = sent->common_size = 0;
+        shelf_close(encoder);
         sent->has_scaling = false;
     }
     sent->chunk_number = encoder->stream->chunk_number;
@@ -106,6 +107,25 @@ static bool is_compatible(const struct encoder *encoder, const struct gl_draw *o
            encoder->batch_length + geometry->range.count <= encoder->stream->features.tuning.piece_length;
 }
 
+static bool continues(const struct gl_range *last, const struct geometry *geometry)
+{
+    return geometry->range.first == last->first + last->count && geometry->range.base_vertex == last->base_vertex &&
+           !primitive_shapes[geometry->primitive].shared;
+}
+
+static bool join_numbered(struct stream *stream, struct gl_draw *open, const struct geometry *geometry)
+{
+    struct gl_range *last = &open->ranges[open->range_count - 1];
+
+    if (geometry->range.record == last->record && continues(last, geometry))
+        last->count += geometry->range.count;
+    else if (open->range_count < MAX_BATCH_DRAWS)
+        stream_add_range(stream, geometry->range);
+    else
+        return false;
+    return true;
+}
+
 static bool join(struct encoder *encoder, struct gl_draw *open, const struct geometry *geometry, uint32_t record_size)
 {
     struct stream *stream = encoder->stream;
@@ -113,9 +133,7 @@ static bool join(struct encoder *encoder, struct gl_draw *open, const struct geo
     struct gl_range *last = &open->ranges[open->range_count - 1];
     uint8_t *record = stream_data(stream, AREA_CONSTANTS, encoder->sent.record_end);
     const bool is_fresh = encoder->dirty & DIRTY_RECORD;
-    const bool follows_on = geometry->range.first == last->first + last->count &&
-                            geometry->range.base_vertex == last->base_vertex &&
-                            !primitive_shapes[geometry->primitive].shared && (has_draw_id || open->range_count == 1);
+    const bool follows_on = continues(last, geometry) && (has_draw_id || open->range_count == 1);
     const bool has_room = open->range_count < encoder->program->plan.batch_limit &&
                           (has_draw_id || !memcmp(last, &geometry->range, sizeof(*last)));
 
@@ -153,10 +171,9 @@ static uint32_t place_first_record(struct encoder *encoder, uint32_t record_size
     return offset;
 }
 
-static void start_batch(struct encoder *encoder, const struct geometry *geometry, uint32_t record_size)
+static struct gl_draw *start_batch(struct encoder *encoder, const struct geometry *geometry)
 {
     struct stream *stream = encoder->stream;
-    const uint32_t offset = place_first_record(encoder, record_size);
     struct gl_draw *draw = RECORD_SIZED(stream, draw, sizeof(struct gl_range));
 
     *draw = (struct gl_draw){
@@ -164,8 +181,6 @@ static void start_batch(struct encoder *encoder, const struct geometry *geometry
         .primitive = geometry->primitive,
         .index_size = geometry->index_size,
         .instances = geometry->instances,
-        .records_offset = offset,
-        .records_size = record_size * encoder->program->plan.batch_limit,
         .common_size = encoder->program->plan.common_vectors * sizeof(struct vec4),
         .reads_target = encoder->reads_target,
         .range_count = 1,
@@ -175,6 +190,37 @@ static void start_batch(struct encoder *encoder, const struct geometry *geometry
         stream->open_draw = draw;
     encoder->batch_length = 0;
     encoder->counters.gl_draws++;
+    return draw;
+}
+
+static void add_plain(struct encoder *encoder, const struct geometry *geometry, uint32_t record_size)
+{
+    struct gl_draw *draw = encoder->stream->open_draw;
+
+    encoder->plain_program->variants.habits.draws++;
+    if (draw && is_compatible(encoder, draw, geometry) && join(encoder, draw, geometry, record_size))
+        return;
+    draw = start_batch(encoder, geometry);
+    draw->common_offset = draw->records_offset = place_first_record(encoder, record_size);
+    draw->records_size = record_size * encoder->program->plan.batch_limit;
+    variant_note_batch(encoder);
+}
+
+static void add_numbered(struct encoder *encoder, struct geometry *geometry, uint32_t record_size)
+{
+    if (encoder->program->plan.shelved_samplers && !encoder->shelf.are_placed)
+        shelf_place(encoder);
+    geometry->range.record = numbering_place_record(encoder, record_size);
+
+    struct gl_draw *draw = encoder->stream->open_draw;
+
+    if (draw && is_compatible(encoder, draw, geometry) && join_numbered(encoder->stream, draw, geometry))
+        return;
+    draw = start_batch(encoder, geometry);
+    draw->is_numbered = true;
+    draw->records_offset = encoder->sent.window_offset;
+    draw->records_size = encoder->sent.window_size;
+    draw->common_offset = encoder->sent.common_offset;
 }
 
 void batch_add(struct encoder *encoder, struct geometry *geometry)
@@ -196,10 +242,10 @@ void batch_add(struct encoder *encoder, struct geometry *geometry)
         send_scaling(encoder);
     if (geometry->index_bytes)
         geometry_copy(stream, geometry);
-
-    struct gl_draw *open = stream->open_draw;
-    if (!open || !is_compatible(encoder, open, geometry) || !join(encoder, open, geometry, record_size))
-        start_batch(encoder, geometry, record_size);
+    if (encoder->program->plan.is_numbered)
+        add_numbered(encoder, geometry, record_size);
+    else
+        add_plain(encoder, geometry, record_size);
     encoder->batch_length += geometry->range.count;
     encoder->dirty &= ~DIRTY_RECORD;
 

@@ -5,13 +5,14 @@
 #include <stdlib.h>
 
 enum {
-    DIRTY_BEFORE_GEOMETRY = DIRTY_PROGRAM | DIRTY_RASTER | DIRTY_TARGETS | DIRTY_TEXTURES
+    DIRTY_BEFORE_GEOMETRY = DIRTY_PROGRAM | DIRTY_RASTER | DIRTY_TARGETS | DIRTY_TEXTURES | DIRTY_SOME_TEXTURES
 };
 
 /* No real binding has all bits set. */
 static void forget_streams(struct encoder *encoder)
 {
     memset(encoder->sent.streams, 0xff, sizeof(encoder->sent.streams));
+    encoder->sent.attributes.enabled = UINT32_MAX;
 }
 
 static void forget_all_sent(struct encoder *encoder)
@@ -19,7 +20,8 @@ static void forget_all_sent(struct encoder *encoder)
     memset(&encoder->sent, 0, sizeof(encoder->sent));
     encoder->sent.chunk_number = encoder->stream->chunk_number - 1;
     forget_streams(encoder);
-    encoder->program = NULL;
+    encoder->program = encoder->plain_program = NULL;
+    encoder->shelf = (struct shelf){0};
     encoder->dirty = DIRTY_ALL;
 }
 
@@ -39,7 +41,8 @@ struct encoder *encoder_create(struct stream *stream, const struct state *state,
 
     encoder->spill_vertices = calloc(1, sizeof(struct gl_buffer));
     encoder->spill_indices = calloc(1, sizeof(struct gl_buffer));
-    if (encoder->spill_vertices && encoder->spill_indices)
+    encoder->numbers = calloc(1, sizeof(struct gl_buffer));
+    if (encoder->spill_vertices && encoder->spill_indices && encoder->numbers)
         return encoder;
     encoder_destroy(encoder);
     return NULL;
@@ -55,6 +58,8 @@ void encoder_destroy(struct encoder *encoder)
         RECORD(encoder->stream, destroy_buffer, encoder->spill_vertices);
     if (encoder->spill_indices)
         RECORD(encoder->stream, destroy_buffer, encoder->spill_indices);
+    if (encoder->numbers)
+        RECORD(encoder->stream, destroy_buffer, encoder->numbers);
     free(encoder);
 }
 
@@ -63,17 +68,26 @@ struct bindings *encoder_bindings(struct encoder *encoder)
     return &encoder->bound;
 }
 
-void encoder_image_changed(struct encoder *encoder, const struct image *image)
-{
-    encoder->dirty |= image->description.is_target ? DIRTY_TARGETS : DIRTY_TEXTURES;
-}
-
-void encoder_forget_image(struct encoder *encoder, const struct image *image)
+static void forget_binding(struct encoder *encoder, const struct image *image)
 {
     for (size_t slot = 0; slot < MAX_SAMPLERS; slot++) {
         if (encoder->sent.textures[slot].texture == image->gl)
             encoder->sent.textures[slot].texture = NULL;
     }
+    shelf_close(encoder);
+}
+
+/* The base level belongs to the texture, so a unit that still has it may no longer have what was sent. */
+void encoder_image_changed(struct encoder *encoder, const struct image *image)
+{
+    if (!image->description.is_target)
+        forget_binding(encoder, image);
+    encoder->dirty |= image->description.is_target ? DIRTY_TARGETS : DIRTY_TEXTURES;
+}
+
+void encoder_forget_image(struct encoder *encoder, const struct image *image)
+{
+    forget_binding(encoder, image);
     if (image->description.is_target)
         encoder->sent.targets = (struct gl_set_targets){0};
     encoder->dirty |= DIRTY_TEXTURES | (image->description.is_target ? DIRTY_TARGETS : 0);
@@ -120,8 +134,10 @@ bool encoder_recover(struct encoder *encoder)
     samplers_free(encoder);
     RECORD(stream, evict_buffer, encoder->spill_vertices);
     RECORD(stream, evict_buffer, encoder->spill_indices);
+    RECORD(stream, evict_buffer, encoder->numbers);
 
     const bool is_back = stream_restart(stream);
+    encoder->numbers->size = 0;
     forget_all_sent(encoder);
     /* Our own images, such as the cursor, are shown without a draw that would send them. */
     LIST_FOR_EACH (link, &stream->images) {
@@ -164,6 +180,29 @@ static void set_input(struct encoder *encoder, bool *input, bool value)
     *input = value;
 }
 
+static uint32_t dirty_slots(const struct encoder *encoder)
+{
+    return (BIT(MAX_SAMPLERS) - 1) & (encoder->dirty & DIRTY_TEXTURES ? UINT32_MAX : encoder->bound.rebound_textures);
+}
+
+static bool choose_program(struct encoder *encoder)
+{
+    const struct program *last = encoder->plain_program;
+
+    if (encoder->dirty & DIRTY_PROGRAM && !program_find(encoder))
+        return false;
+
+    const struct program *program = variant_choose(encoder, encoder->plain_program != last);
+
+    if (program != encoder->program)
+        program_send(encoder, program);
+    else if (!(encoder->dirty & DIRTY_PROGRAM))
+        return true;
+    attributes_choose(encoder);
+    culling_choose(encoder);
+    return true;
+}
+
 /* After a failure all stays dirty, and the next draw tries again. */
 static bool send_state(struct encoder *encoder)
 {
@@ -175,21 +214,15 @@ static bool send_state(struct encoder *encoder)
         coverage_choose(encoder);
         dither_choose(encoder);
     }
-    if (encoder->dirty & DIRTY_TEXTURES)
-        textures_describe(encoder);
-    if (encoder->dirty & DIRTY_PROGRAM) {
-        if (!program_send(encoder))
-            return false;
-        attributes_choose(encoder);
-        culling_choose(encoder);
-    }
-    if (encoder->dirty & DIRTY_TEXTURES && !textures_send(encoder))
+    textures_describe(encoder, dirty_slots(encoder));
+    if (!choose_program(encoder) || !textures_send(encoder, dirty_slots(encoder)))
         return false;
     if (encoder->dirty & DIRTY_TARGETS || encoder->reads_target)
         targets_send(encoder);
     if (encoder->dirty & DIRTY_RASTER)
         raster_send(encoder);
 
+    encoder->bound.rebound_textures = 0;
     encoder->dirty &= ~DIRTY_BEFORE_GEOMETRY;
     encoder->dirty |= encoder->has_volatile_texture ? DIRTY_TEXTURES : 0;
     encoder->dirty |= encoder->has_mixed_scales ? DIRTY_TARGETS : 0;
@@ -217,7 +250,8 @@ bool encoder_prepare(struct encoder *encoder, const struct draw *draw)
 
 struct prepared_draw encoder_prepared_draw(const struct encoder *encoder)
 {
-    struct prepared_draw prepared = {.program = encoder->program, .sampler_mask = encoder->program->plan.sampler_mask};
+    struct prepared_draw prepared = {.program = encoder->plain_program,
+                                     .sampler_mask = encoder->program->plan.sampler_mask};
 
     memcpy(prepared.colors, encoder->colors, sizeof(prepared.colors));
     return prepared;

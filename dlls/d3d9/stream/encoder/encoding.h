@@ -1,5 +1,5 @@
-/* The inside of the encoder, for this folder alone: its fields, and the steps of a draw. The steps that give a bool give
- * false when out of memory. */
+/* The inside of the encoder, for this folder alone: its fields, and the steps of a draw. The steps that give a bool
+ * give false when out of memory. */
 #ifndef STREAM_ENCODING_H
 #define STREAM_ENCODING_H
 
@@ -7,10 +7,26 @@
 #include "stream/indices.h"
 #include "support/map.h"
 
+/* How a program was used since its last review; see variants.c. */
+struct habits {
+    uint32_t draws, batches;
+    /* Draws that differed from the last in textures alone, and those that came after another program's. */
+    uint32_t texture_changes, entries;
+    uint16_t changes_of_slot[MAX_PIXEL_SAMPLERS];
+};
+
+/* The programs that draw the same as one, and merge better. They are entries of the same map. */
+struct variants {
+    struct habits habits;
+    struct program *numbered, *shelved;
+    bool wants_shelf;
+};
+
 struct program {
     struct shader_key key;
     struct program_plan plan;
     struct gl_program *gl;
+    struct variants variants;
 };
 
 /* What the render thread was last told. */
@@ -19,7 +35,7 @@ struct sent_state {
     struct gl_set_raster raster;
     struct gl_set_texture textures[MAX_SAMPLERS];
     struct gl_set_attributes attributes;
-    struct gl_set_stream streams[MAX_STREAMS];
+    struct gl_set_stream streams[GL_STREAM_COUNT];
     struct vertex_shared vertex_shared;
     struct pixel_shared pixel_shared;
     struct scaling scaling;
@@ -29,6 +45,18 @@ struct sent_state {
     uint32_t chunk_number;
     /* Where the last record ends; 0 if it is of no more use. */
     uint32_t record_end;
+    /* For numbered draws: where Records begins, and the record that serves as FirstRecord. Sizes are 0 for none. */
+    uint32_t window_offset, window_size, common_offset, common_size;
+};
+
+/* See shelf.c. */
+struct shelf {
+    /* For each shelved sampler of the program: its texture, and where that lies. */
+    struct shelf_entry wanted[MAX_SHELVED_SAMPLERS];
+    struct vec4 places;
+    bool are_placed;
+    /* NULL, or the command that can still take more; it is in the chunk that has the shared values. */
+    struct gl_set_shelf *open;
 };
 
 enum {
@@ -54,10 +82,14 @@ struct encoder {
     uint32_t retired_count;
     /* For vertices and indices that are too large to travel in a chunk. */
     struct gl_buffer *spill_vertices, *spill_indices;
+    /* Holds 0, 1, 2 and so on, for numbered draws. It has size 0 until one needs it. */
+    struct gl_buffer *numbers;
 
     /* Derived from the state at the last draw. The images and shaders named here may since have been freed, so these
      * are valid only once a draw has been prepared. */
     const struct program *program;
+    /* The program that the state asks for; `program` is this or one of its variants. */
+    struct program *plain_program;
     struct shader_inputs inputs;
     struct image_part colors[MAX_RENDER_TARGETS], depth;
     /* The target whose scale the draw has. If any other has another, every draw looks at the targets. */
@@ -80,6 +112,7 @@ struct encoder {
     bool has_volatile_texture;
     /* The vertices of the open draw so far. */
     uint64_t batch_length;
+    struct shelf shelf;
     struct sent_state sent;
 };
 
@@ -161,13 +194,28 @@ void raster_describe_scaling(const struct encoder *encoder, struct scaling *scal
 void coverage_choose(struct encoder *encoder);
 
 /* samplers.c. Describing marks the program dirty if the kinds of texture have changed. */
-void textures_describe(struct encoder *encoder);
-bool textures_send(struct encoder *encoder);
+void textures_describe(struct encoder *encoder, uint32_t slots);
+bool textures_send(struct encoder *encoder, uint32_t slots);
 void samplers_free(struct encoder *encoder);
 
-/* programs.c */
-bool program_send(struct encoder *encoder);
+/* programs.c. Finding sets `plain_program` for the state. */
+bool program_find(struct encoder *encoder);
+/* For a key that has the bound shaders. NULL when out of memory. */
+struct program *program_request(struct encoder *encoder, const struct shader_key *key);
+/* Whether a draw with it would not wait for the compiler. Accepts NULL. */
+bool program_is_ready(const struct program *program);
+/* Makes it `program`. */
+void program_send(struct encoder *encoder, const struct program *program);
 void programs_free(struct encoder *encoder);
+
+/* variants.c. Choosing gives `plain_program` or the variant of it that suits the next draw; `is_entry` if the last draw
+ * had another plain program. Each batch of a plain program is noted. */
+const struct program *variant_choose(struct encoder *encoder, bool is_entry);
+void variant_note_batch(struct encoder *encoder);
+
+/* shelf.c. Placing needs room for one command, and marks the record dirty if the places change. */
+void shelf_place(struct encoder *encoder);
+void shelf_close(struct encoder *encoder);
 
 /* sources.c. False if there is nothing to draw. */
 bool sources_find(const struct encoder *encoder, const struct draw *draw, struct draw_input *input);
@@ -207,6 +255,11 @@ void geometry_copy(struct stream *stream, struct geometry *geometry);
 void culling_choose(struct encoder *encoder);
 bool culling_hides(const struct encoder *encoder, struct store *positions, uint32_t offset, uint32_t stride,
                    uint32_t vertex_count);
+
+/* numbering.c */
+void numbers_send(struct encoder *encoder);
+/* Writes the record unless the last one will do, and gives the number for it. May close the open draw. */
+uint32_t numbering_place_record(struct encoder *encoder, uint32_t record_size);
 
 /* batch.c */
 /* Sends the program's vertex table with `extra` more rows at its end, from `*first_extra` on. The caller fills those in

@@ -28,6 +28,8 @@ void attributes_choose(struct encoder *encoder)
         encoder->extents[element->Stream] =
             max_u32(encoder->extents[element->Stream], element->Offset + element_types[element->Type].size);
     }
+    if (plan->has_number_attribute)
+        attributes.attributes[NUMBER_LOCATION] = (struct gl_attribute){0, NUMBER_STREAM, D3DDECLTYPE_FLOAT1};
     if (memcmp(&attributes, &encoder->attributes, sizeof(attributes)) != 0) {
         encoder->attributes = attributes;
         encoder->sent.attributes.enabled = UINT32_MAX;
@@ -44,7 +46,7 @@ void geometry_send_stream(struct encoder *encoder, struct gl_set_stream stream)
 
 static void send_attributes(struct encoder *encoder, uint32_t stream_mask)
 {
-    uint32_t enabled = 0;
+    uint32_t enabled = encoder->program->plan.has_number_attribute ? BIT(NUMBER_LOCATION) : 0;
 
     FOR_EACH_BIT (index, stream_mask)
         enabled |= encoder->attribute_masks[index];
@@ -52,6 +54,8 @@ static void send_attributes(struct encoder *encoder, uint32_t stream_mask)
         encoder->sent.attributes = encoder->attributes;
         encoder->sent.attributes.enabled = enabled;
         *RECORD_SIZED(encoder->stream, set_attributes, 0) = encoder->sent.attributes;
+        if (encoder->program->plan.has_number_attribute)
+            numbers_send(encoder);
     }
 }
 
@@ -194,7 +198,7 @@ bool geometry_locate(struct encoder *encoder, const struct draw *draw, const str
         return true;
     if (geometry->index_size)
         return locate_indices(encoder, draw, input->selection.store, geometry);
-    geometry->range = (struct gl_range){geometry->range.base_vertex, geometry->range.count, 0};
+    geometry->range = (struct gl_range){geometry->range.base_vertex, geometry->range.count, 0, 0};
     return true;
 }
 
@@ -271,7 +275,7 @@ void geometry_copy(struct stream *stream, struct geometry *geometry)
                            geometry->primitive_count, first - geometry->lowest_index);
         geometry->primitive = primitive_shapes[geometry->primitive].list;
         geometry->index_size = sizeof(uint16_t);
-        geometry->range = (struct gl_range){offset / sizeof(uint16_t), geometry->index_bytes / sizeof(uint16_t), 0};
+        geometry->range = (struct gl_range){offset / sizeof(uint16_t), geometry->index_bytes / sizeof(uint16_t), 0, 0};
     } else {
         const uint32_t offset = stream_take(stream, AREA_INDICES, geometry->index_bytes, geometry->index_size);
 

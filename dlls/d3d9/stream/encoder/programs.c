@@ -28,7 +28,19 @@ static struct program *add_program(struct encoder *encoder, const struct shader_
     return NULL;
 }
 
-bool program_send(struct encoder *encoder)
+struct program *program_request(struct encoder *encoder, const struct shader_key *key)
+{
+    struct program *program = map_find(&encoder->programs, key);
+
+    return program ? program : add_program(encoder, key);
+}
+
+bool program_is_ready(const struct program *program)
+{
+    return program != NULL;
+}
+
+bool program_find(struct encoder *encoder)
 {
     struct shader_inputs *inputs = &encoder->inputs;
     struct shader_key key;
@@ -38,26 +50,25 @@ bool program_send(struct encoder *encoder)
     inputs->pixel_shader = encoder->bound.pixel_shader;
     inputs->software_vertices = encoder->bound.software_vertices;
     shader_key_build(&key, inputs);
-    if (encoder->program && !memcmp(&key, &encoder->program->key, sizeof(key)))
-        return true;
+    if (!encoder->plain_program || memcmp(&key, &encoder->plain_program->key, sizeof(key)) != 0)
+        encoder->plain_program = program_request(encoder, &key);
+    return encoder->plain_program;
+}
 
-    const struct program *program = map_find(&encoder->programs, &key);
-    if (!program && !(program = add_program(encoder, &key)))
-        return false;
-
+void program_send(struct encoder *encoder, const struct program *program)
+{
     RECORD(encoder->stream, set_program, program->gl);
     if (!encoder->program || encoder->program->plan.target_mask != program->plan.target_mask)
         encoder->dirty |= DIRTY_RASTER;
     encoder->program = program;
     encoder->dirty |= DIRTY_TEXTURES | DIRTY_RECORD | DIRTY_VERTEX_TABLE;
-    return true;
 }
 
 void encoder_write_glsl(const struct encoder *encoder, struct text sources[GLSL_STAGE_COUNT])
 {
     struct program_plan plan = {0};
 
-    shader_generate(&encoder->program->key, &encoder->inputs, &plan, sources);
+    shader_generate(&encoder->plain_program->key, &encoder->inputs, &plan, sources);
 }
 
 static void release_program(void *entry, void *stream)
@@ -89,8 +100,8 @@ static bool release_if_retired(void *entry, void *context)
 
     if (!find_retired(encoder, program->key.vertex_shader) && !find_retired(encoder, program->key.pixel_shader))
         return false;
-    if (program == encoder->program) {
-        encoder->program = NULL;
+    if (program == encoder->program || program == encoder->plain_program) {
+        encoder->program = encoder->plain_program = NULL;
         encoder->dirty |= DIRTY_PROGRAM;
     }
     release_program(entry, encoder->stream);

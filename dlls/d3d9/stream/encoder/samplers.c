@@ -27,11 +27,11 @@ static enum sampling sampling_of(const struct encoder *encoder, uint32_t slot, c
     return flags & FORMAT_SHADOW && image->description.kind == TEXTURE_2D ? SAMPLING_SHADOW : SAMPLING_PLAIN;
 }
 
-void textures_describe(struct encoder *encoder)
+void textures_describe(struct encoder *encoder, uint32_t slots)
 {
-    uint32_t scaled = 0;
+    uint32_t scaled = encoder->inputs.scaled_textures & ~slots;
 
-    for (uint32_t slot = 0; slot < MAX_SAMPLERS; slot++) {
+    FOR_EACH_BIT (slot, slots) {
         struct bound_texture *known = &encoder->inputs.textures[slot];
 
         if (!encoder->bound.textures[slot] && !known->kind)
@@ -146,15 +146,44 @@ void samplers_free(struct encoder *encoder)
 {
     map_clear(&encoder->samplers, release_sampler, encoder->stream);
     memset(encoder->sent.textures, 0, sizeof(encoder->sent.textures));
+    memset(&encoder->shelf, 0, sizeof(encoder->shelf));
 }
 
-bool textures_send(struct encoder *encoder)
+static bool put_on_shelf(struct encoder *encoder, uint32_t slot, struct gl_texture *texture,
+                         const struct sampler_description *description)
 {
-    if (UNLIKELY(encoder->samplers.count >= MAX_KEPT_SAMPLERS))
+    struct shelf_entry *wanted = encoder->shelf.wanted;
+
+    for (uint32_t before = encoder->program->plan.shelved_samplers & (BIT(slot) - 1); before; before &= before - 1)
+        wanted++;
+    *wanted = (struct shelf_entry){texture, find_sampler(encoder, wanted->sampler, description)};
+    encoder->shelf.are_placed = false;
+    return wanted->sampler;
+}
+
+static bool put_in_unit(struct encoder *encoder, uint32_t slot, const struct image *image,
+                        const struct sampler_description *description)
+{
+    struct gl_set_texture *sent = &encoder->sent.textures[slot];
+    const struct gl_set_texture texture = {image->gl, find_sampler(encoder, sent->sampler, description), slot,
+                                           image->lod};
+
+    if (texture.sampler && memcmp(&texture, sent, sizeof(texture)) != 0)
+        *RECORD_SIZED(encoder->stream, set_texture, 0) = *sent = texture;
+    return texture.sampler;
+}
+
+bool textures_send(struct encoder *encoder, uint32_t slots)
+{
+    const struct program_plan *plan = &encoder->program->plan;
+
+    if (UNLIKELY(encoder->samplers.count >= MAX_KEPT_SAMPLERS)) {
         samplers_free(encoder);
-    encoder->has_volatile_texture = encoder->reads_target = false;
-    FOR_EACH_BIT (slot, encoder->program->plan.sampler_mask) {
-        struct gl_set_texture *sent = &encoder->sent.textures[slot];
+        slots = plan->sampler_mask;
+    }
+    if (!(plan->sampler_mask & ~slots))
+        encoder->has_volatile_texture = encoder->reads_target = false;
+    FOR_EACH_BIT (slot, slots & plan->sampler_mask) {
         struct image *image = encoder->bound.textures[slot];
         struct sampler_description description;
 
@@ -162,13 +191,9 @@ bool textures_send(struct encoder *encoder)
             continue;
         bring_up_to_date(encoder, image);
         describe_sampler(encoder, slot, image, &description);
-
-        const struct gl_set_texture texture = {image->gl, find_sampler(encoder, sent->sampler, &description), slot,
-                                               image->lod};
-        if (!texture.sampler)
+        if (!(plan->shelved_samplers & BIT(slot) ? put_on_shelf(encoder, slot, image->gl, &description)
+                                                 : put_in_unit(encoder, slot, image, &description)))
             return false;
-        if (memcmp(&texture, sent, sizeof(texture)) != 0)
-            *RECORD_SIZED(encoder->stream, set_texture, 0) = *sent = texture;
     }
     encoder->has_volatile_texture |= encoder->reads_target;
     return true;
