@@ -418,6 +418,18 @@ const char *light_text(const D3DLIGHT9 *light)
                     direction, cone);
 }
 
+const char *element_usage_name(D3DDECLUSAGE usage)
+{
+    static const struct name usages[] = {
+        NAME(D3DDECLUSAGE_POSITION),  NAME(D3DDECLUSAGE_BLENDWEIGHT), NAME(D3DDECLUSAGE_BLENDINDICES),
+        NAME(D3DDECLUSAGE_NORMAL),    NAME(D3DDECLUSAGE_PSIZE),       NAME(D3DDECLUSAGE_TEXCOORD),
+        NAME(D3DDECLUSAGE_TANGENT),   NAME(D3DDECLUSAGE_BINORMAL),    NAME(D3DDECLUSAGE_TESSFACTOR),
+        NAME(D3DDECLUSAGE_POSITIONT), NAME(D3DDECLUSAGE_COLOR),       NAME(D3DDECLUSAGE_FOG),
+        NAME(D3DDECLUSAGE_DEPTH),     NAME(D3DDECLUSAGE_SAMPLE),      {0}};
+
+    return name_of_value(usages, usage);
+}
+
 const char *element_text(const D3DVERTEXELEMENT9 *element)
 {
     static const struct name types[] = {NAME(D3DDECLTYPE_FLOAT1),
@@ -447,18 +459,12 @@ const char *element_text(const D3DVERTEXELEMENT9 *element)
                                           NAME(D3DDECLMETHOD_LOOKUP),
                                           NAME(D3DDECLMETHOD_LOOKUPPRESAMPLED),
                                           {0}};
-    static const struct name usages[] = {
-        NAME(D3DDECLUSAGE_POSITION),  NAME(D3DDECLUSAGE_BLENDWEIGHT), NAME(D3DDECLUSAGE_BLENDINDICES),
-        NAME(D3DDECLUSAGE_NORMAL),    NAME(D3DDECLUSAGE_PSIZE),       NAME(D3DDECLUSAGE_TEXCOORD),
-        NAME(D3DDECLUSAGE_TANGENT),   NAME(D3DDECLUSAGE_BINORMAL),    NAME(D3DDECLUSAGE_TESSFACTOR),
-        NAME(D3DDECLUSAGE_POSITIONT), NAME(D3DDECLUSAGE_COLOR),       NAME(D3DDECLUSAGE_FOG),
-        NAME(D3DDECLUSAGE_DEPTH),     NAME(D3DDECLUSAGE_SAMPLE),      {0}};
 
     if (!element)
         return "NULL";
     return log_text("{stream %u, offset %u, %s, %s, %s %u}", element->Stream, element->Offset,
                     name_of_value(types, element->Type), name_of_value(methods, element->Method),
-                    name_of_value(usages, element->Usage), element->UsageIndex);
+                    element_usage_name(element->Usage), element->UsageIndex);
 }
 
 const char *present_parameters_text(const D3DPRESENT_PARAMETERS *parameters)

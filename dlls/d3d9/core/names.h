@@ -16,6 +16,7 @@ const char *swap_effect_name(D3DSWAPEFFECT effect);
 const char *primitive_name(D3DPRIMITIVETYPE type);
 const char *transform_name(D3DTRANSFORMSTATETYPE type);
 const char *filter_name(D3DTEXTUREFILTERTYPE filter);
+const char *element_usage_name(D3DDECLUSAGE usage);
 const char *query_type_name(D3DQUERYTYPE type);
 const char *state_block_type_name(D3DSTATEBLOCKTYPE type);
 /* A number, or D3DVERTEXTEXTURESAMPLERn, or D3DDMAPSAMPLER. */

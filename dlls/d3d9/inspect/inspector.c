@@ -82,6 +82,12 @@ bool inspector_draw(struct inspector *inspector, const struct draw_event *draw)
     return true;
 }
 
+void inspector_depth_filled(struct inspector *inspector, const struct image *depth)
+{
+    if (inspector && inspector->lint)
+        lint_depth_filled(inspector->lint, depth);
+}
+
 static bool was_pressed(uint32_t key, bool *down)
 {
     const bool was_down = *down;
@@ -96,6 +102,8 @@ void inspector_end_frame(struct inspector *inspector, struct image *back_buffer,
     const uint32_t next_frame = log_frame() + 1;
     OWN_FLOAT_MODE();
 
+    if (inspector->lint)
+        lint_end_frame(inspector->lint);
     if (inspector->capture)
         capture_end(inspector->capture, back_buffer);
     inspector->capture = NULL;

@@ -15,6 +15,8 @@ void inspector_destroy(struct inspector *inspector);
 
 /* Makes the draw in the device's place, so that it can look before and after. False when out of memory. */
 bool inspector_draw(struct inspector *inspector, const struct draw_event *draw);
+/* After a clear of depth, or a copy to a depth buffer. Accepts NULL for the inspector. */
+void inspector_depth_filled(struct inspector *inspector, const struct image *depth);
 /* Before the buffers are swapped. It may add an overlay to `present`. */
 void inspector_end_frame(struct inspector *inspector, struct image *back_buffer, const struct memory_use *memory,
                          struct gl_present *present);

@@ -3,6 +3,7 @@
 #include "api/device/device.h"
 
 #include "api/object/sharing.h"
+#include "inspect/lint.h"
 #include "support/log/calls.h"
 
 static const struct format *format_of(const struct surface *surface)
@@ -120,7 +121,7 @@ static void update_level(const struct device *device, struct surface *to, const 
         if (!box_is_empty(&box) && box_is_block_aligned(to, &box))
             copy_from_memory(device, to, &box, from, &box);
     }
-    if (!(from->texture->image.written_levels[from->face] & BIT(from->level)) && !from->texture->image.always_unsent)
+    if (!lint_holds_data(surface_part(from)))
         to->texture->image.written_levels[to->face] = written;
 }
 
@@ -271,6 +272,7 @@ HRESULT WINAPI device_StretchRect(IDirect3DDevice9Ex *iface, IDirect3DSurface9 *
     if ((format_of(from)->flags | format_of(to)->flags) & FORMAT_DEPTH) {
         if (FAILED(check_depth_copy(device, to, &to_box, from, &from_box)))
             return D3DERR_INVALIDCALL;
+        inspector_depth_filled(device->base.inspector, &to->texture->image);
     } else if (!to->texture->image.description.is_target) {
         const bool scales = !same_size(&from_box, &to_box);
 

@@ -26,6 +26,8 @@ static void resolve_depth(struct device *device)
         return;
     }
 
+    inspector_depth_filled(device->base.inspector, to.image);
+
     const D3DBOX from_box = image_box(from.image, from.level), to_box = image_box(to.image, 0);
     const D3DBOX common = box_intersection(&from_box, &to_box);
     const RECT rect = rect_from_box(&common);

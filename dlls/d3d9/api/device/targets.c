@@ -90,6 +90,8 @@ HRESULT WINAPI device_Clear(IDirect3DDevice9Ex *iface, DWORD rect_count, const D
         return INVALID_CALL("no depth buffer is set, so %s is not cleared either",
                             image_part_name(device->state.bound->colors[0]));
     sharing_receive(&device->base);
+    if (UNLIKELY(device->base.inspector) && flags & D3DCLEAR_ZBUFFER)
+        inspector_depth_filled(device->base.inspector, device->state.bound->depth.image);
     if (!rects)
         encoder_clear(device->base.encoder, NULL, flags, color, depth, stencil);
     for (DWORD i = 0; rects && i < rect_count; i++)
