@@ -10,6 +10,7 @@ from . import release
 from .doctor import doctor
 from .install import install, uninstall
 from .program import read_program
+from .report import report
 from .run import run
 from .wine import Prefix
 
@@ -38,6 +39,19 @@ def _add_dll_name(command: argparse.ArgumentParser) -> None:
     )
 
 
+def _add_run_arguments(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--trace", action="store_true", help="log every call (D3D9GL_DEBUG=+all)")
+    command.add_argument("--log", metavar="FILE", help="write the log to a file (D3D9GL_LOG)")
+    command.add_argument("--hud", action="store_true", help="show the frame rate and counters (D3D9GL_HUD=1)")
+    command.add_argument("--capture", metavar="N", type=_frame_number, help="save frame N (D3D9GL_CAPTURE=N)")
+    _add_dll_name(command)
+    command.add_argument("--prefix", metavar="DIR", help=PREFIX_HELP)
+    command.add_argument("program", metavar="PROGRAM.exe", type=Path)
+    command.add_argument(
+        "arguments", metavar="ARGS", nargs=argparse.REMAINDER, help="everything after the program goes to it"
+    ).required = False
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="d3d9gl",
@@ -50,17 +64,8 @@ def _parser() -> argparse.ArgumentParser:
     def add(name: str, summary: str) -> argparse.ArgumentParser:
         return commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
 
-    command = add("run", "start a program on d3d9gl, leaving its folder as it was")
-    command.add_argument("--trace", action="store_true", help="log every call (D3D9GL_DEBUG=+all)")
-    command.add_argument("--log", metavar="FILE", help="write the log to a file (D3D9GL_LOG)")
-    command.add_argument("--hud", action="store_true", help="show the frame rate and counters (D3D9GL_HUD=1)")
-    command.add_argument("--capture", metavar="N", type=_frame_number, help="save frame N here (D3D9GL_CAPTURE=N)")
-    _add_dll_name(command)
-    command.add_argument("--prefix", metavar="DIR", help=PREFIX_HELP)
-    command.add_argument("program", metavar="PROGRAM.exe", type=Path)
-    command.add_argument(
-        "arguments", metavar="ARGS", nargs=argparse.REMAINDER, help="everything after the program goes to it"
-    ).required = False
+    _add_run_arguments(add("run", "start a program on d3d9gl, leaving its folder as it was"))
+    _add_run_arguments(add("report", "run a program, and leave an archive here to attach to a bug report"))
 
     for name, summary in ("install", "make a program or a whole prefix use d3d9gl"), ("uninstall", "undo an install"):
         command = add(name, summary)
@@ -99,9 +104,9 @@ def _dispatch(options: argparse.Namespace) -> int:
 
     path = options.program.resolve() if options.program else None
     prefix = Prefix.find(options.prefix, path)
-    if options.command == "run":
-        program = read_program(options.program)
-        return run(program, options.arguments, prefix, _shortcut_variables(options), options.dll_name)
+    if options.command in ("run", "report"):
+        program, start = read_program(options.program), run if options.command == "run" else report
+        return start(program, options.arguments, prefix, _shortcut_variables(options), options.dll_name)
     if not path and options.prefix is None:
         raise release.Refusal(f"name a program to {options.command} for, or give --prefix")
     if options.command == "install":

@@ -320,6 +320,7 @@ static const struct option table[] = {
     {FIELD(capture_key), &function_key, "none", .high = 24},
     {FIELD(capture_frame), &number, "0", .high = INT32_MAX},
     {FIELD(capture_dir), &free_text, .initial = ""},
+    {FIELD(report), &choice, "off", .words = switch_words},
 };
 _Static_assert(COUNT_OF(table) <= OPTION_COUNT_LIMIT, "`stated` has a place for each option");
 
