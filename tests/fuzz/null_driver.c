@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 enum {
-    LARGEST_MAPPING = 4 * 1024 * 1024
+    LARGEST_MAPPING = 8 * 1024 * 1024
 };
 
 static const char *const extensions[] = {"GL_ARB_buffer_storage",

@@ -1,6 +1,7 @@
 #include "core/bounds.h"
 
 #include <math.h>
+#include <xmmintrin.h>
 
 /* Of the terms of a sum: far more than this code and a vertex stage together can lose to rounding. */
 static const float rounding_share = 1e-5f;
@@ -40,19 +41,25 @@ static bool is_beyond(const struct bounds *bounds, const D3DMATRIX *to_clip, siz
     return least > rounding_share * terms;
 }
 
+/* vector_transform(), without the way through memory that three of those in a row would take. */
+static inline __m128 transform(__m128 v, const D3DMATRIX *matrix)
+{
+    return (v[0] * _mm_loadu_ps(matrix->m[0]) + v[1] * _mm_loadu_ps(matrix->m[1])) +
+           (v[2] * _mm_loadu_ps(matrix->m[2]) + v[3] * _mm_loadu_ps(matrix->m[3]));
+}
+
 bool bounds_out_of_view(const struct bounds *bounds, const D3DMATRIX *world, const D3DMATRIX *view,
                         const D3DMATRIX *projection, float edge)
 {
     /* The center alone settles most draws, and tells which sides to try. */
-    const struct vec4 center =
-        vector_transform(vector_transform(vector_transform(bounds->center, world), view), projection);
+    const __m128 center = transform(transform(transform(_mm_loadu_ps(&bounds->center.x), world), view), projection);
     D3DMATRIX to_clip;
 
-    if (fabsf(center.x) <= center.w && fabsf(center.y) <= center.w)
+    if (fabsf(center[0]) <= center[3] && fabsf(center[1]) <= center[3])
         return false;
     /* In the order of shader_write_record(), which then has the same bits. */
     matrix_multiply(&to_clip, world, view);
     matrix_multiply(&to_clip, &to_clip, projection);
-    return is_beyond(bounds, &to_clip, 0, copysignf(1, center.x), edge) ||
-           is_beyond(bounds, &to_clip, 1, copysignf(1, center.y), edge);
+    return is_beyond(bounds, &to_clip, 0, copysignf(1, center[0]), edge) ||
+           is_beyond(bounds, &to_clip, 1, copysignf(1, center[1]), edge);
 }

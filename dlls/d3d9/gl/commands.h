@@ -99,8 +99,15 @@ enum data_area {
     AREA_COUNT
 };
 enum {
-    AREA_CAPACITY = 256 * 1024
+    AREA_CAPACITY = 256 * 1024,
+    /* The most that OpenGL may ask of a uniform block's offset. */
+    AREA_ALIGNMENT = 256,
+    DIRECT_RING_SIZE = 16 * AREA_CAPACITY
 };
+
+/* NULL, or the driver's memory, which any thread may write but should not read. An AREA_VERTICES that lies there is
+ * used in place, and must stay as it is until its frame is finished. */
+uint8_t *gl_direct_ring(const struct gl_device *gl);
 
 /* The draws among the commands have at most `most_ranges` ranges. */
 void gl_begin_commands(struct gl_device *gl, uint8_t *const areas[AREA_COUNT], const uint32_t sizes[AREA_COUNT],

@@ -3,6 +3,7 @@
 
 #include "platform/fpu.h"
 #include "platform/thread.h"
+#include "stream/direct_ring.h"
 #include "support/log.h"
 #include "support/memory.h"
 #include "support/options.h"
@@ -46,6 +47,8 @@ struct queue {
     _Atomic uint32_t frames_submitted, frames_finished, max_latency;
     /* The render thread's own: the frames that it has given to the driver. */
     uint32_t frames_issued;
+    /* The recorder's own, once the device is open. */
+    struct direct_ring direct;
     struct sleeper renderer, recorder;
 };
 
@@ -78,9 +81,7 @@ static void run_if_bookkeeping(struct gl_device *gl, const struct command_header
 
 static void run_chunk(struct gl_device *gl, struct chunk *chunk)
 {
-    uint8_t *const areas[AREA_COUNT] = {chunk->areas[0], chunk->areas[1], chunk->areas[2]};
-
-    gl_begin_commands(gl, areas, chunk->area_sizes, chunk->command_size / sizeof(struct gl_range));
+    gl_begin_commands(gl, chunk->areas, chunk->area_sizes, chunk->command_size / sizeof(struct gl_range));
     for (uint32_t offset = 0; offset < chunk->command_size;) {
         const struct command_header *header = (const void *)(chunk->commands + offset);
 
@@ -125,6 +126,7 @@ static bool wait_for_chunk(struct queue *queue)
 static void open_device(struct queue *queue)
 {
     queue->start_result = gl_device_create(queue->context, &queue->features, &queue->gl);
+    queue->direct.memory = queue->gl ? gl_direct_ring(queue->gl) : NULL;
     queue->status = queue->gl ? RENDER_RUNNING : RENDER_FAILED;
     wake(&queue->recorder);
 }
@@ -265,9 +267,22 @@ static HRESULT queue_create(struct stream *stream, struct queue **out)
 
 static void begin_chunk(struct stream *stream)
 {
-    stream->chunk = &stream->queue->chunks[stream->chunk_number % CHUNK_COUNT];
-    memset(stream->chunk, 0, offsetof(struct chunk, commands));
+    struct queue *queue = stream->queue;
+    struct chunk *chunk = stream->chunk = &queue->chunks[stream->chunk_number % CHUNK_COUNT];
+    uint8_t *direct = stream->is_lost ? NULL : direct_ring_borrow(&queue->direct, queue->frames_finished);
+
+    memset(chunk, 0, offsetof(struct chunk, commands));
+    for (size_t area = 0; area < AREA_COUNT; area++)
+        chunk->areas[area] = area == AREA_VERTICES && direct ? direct : chunk->own_areas[area];
     stream->open_draw = NULL;
+}
+
+static void end_chunk(struct queue *queue, const struct chunk *chunk)
+{
+    if (chunk->areas[AREA_VERTICES] != chunk->own_areas[AREA_VERTICES])
+        direct_ring_keep(&queue->direct, chunk->area_sizes[AREA_VERTICES]);
+    if (chunk->presents)
+        direct_ring_end_frame(&queue->direct, queue->frames_submitted);
 }
 
 HRESULT stream_create(struct stream **out)
@@ -326,6 +341,7 @@ void stream_submit(struct stream *stream)
 
     if (!stream->chunk->command_size)
         return;
+    end_chunk(queue, stream->chunk);
     queue->submitted = ++stream->chunk_number;
     get_done(queue, run_next_chunk);
     wait_until(queue, chunks_pending_within, CHUNK_COUNT - 1);

@@ -27,8 +27,10 @@ struct chunk {
     uint32_t command_size;
     uint32_t area_sizes[AREA_COUNT];
     uint32_t presents;
+    /* Each is in `own_areas`, or in the direct ring. */
+    uint8_t *areas[AREA_COUNT];
     _Alignas(16) uint8_t commands[COMMAND_CAPACITY];
-    uint8_t areas[AREA_COUNT][AREA_CAPACITY];
+    uint8_t own_areas[AREA_COUNT][AREA_CAPACITY];
 };
 
 /* Owned by a device, and touched only by the thread that holds the device's lock. The render thread sees the queue. */

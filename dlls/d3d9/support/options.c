@@ -304,6 +304,7 @@ static const struct option table[] = {
     {FIELD(pool_buffers), &choice, "on", .words = switch_words},
     {FIELD(stream_small_draws), &choice, "on", .words = switch_words},
     {FIELD(persistent_rings), &choice, "on", .words = switch_words},
+    {FIELD(direct_vertices), &choice, "on", .words = switch_words},
     {FIELD(batch_commands), &choice, "on", .words = switch_words},
     {FIELD(early_flush), &choice, "on", .words = switch_words},
     {FIELD(lend_back_buffer), &choice, "on", .words = switch_words},

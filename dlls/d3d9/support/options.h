@@ -107,6 +107,7 @@ struct options {
     bool pool_buffers;
     bool stream_small_draws;
     bool persistent_rings;
+    bool direct_vertices;
     bool batch_commands;
     bool early_flush;
     bool lend_back_buffer;

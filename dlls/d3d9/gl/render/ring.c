@@ -8,8 +8,6 @@ enum {
     SEGMENT_SIZE = 2 * AREA_CAPACITY,
     /* A uniform block that starts near the end must still fit. */
     BUFFER_SIZE = RING_SEGMENTS * SEGMENT_SIZE + 65536,
-    /* The most that OpenGL may ask of a uniform block's offset. */
-    AREA_ALIGNMENT = 256,
 };
 
 /* A driver may choose where a buffer lives by its first binding. */
@@ -18,15 +16,15 @@ static const GLenum area_targets[RING_AREA_COUNT] = {[AREA_CONSTANTS] = GL_UNIFO
                                                      [AREA_INDICES] = GL_ELEMENT_ARRAY_BUFFER,
                                                      [AREA_RANGES] = GL_DRAW_INDIRECT_BUFFER};
 
-static void create_area(struct ring_area *area, GLenum target, bool is_persistent)
+static void create_area(struct ring_area *area, GLenum target, uint32_t mapped_size)
 {
     const GLbitfield access = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
 
-    if (is_persistent) {
+    if (mapped_size) {
         glGenBuffers(1, &area->buffer);
         glBindBuffer(target, area->buffer);
-        glBufferStorage(target, BUFFER_SIZE, NULL, access);
-        area->mapping = glMapBufferRange(target, 0, BUFFER_SIZE, access);
+        glBufferStorage(target, mapped_size, NULL, access);
+        area->mapping = glMapBufferRange(target, 0, mapped_size, access);
         if (area->mapping)
             return;
         glDeleteBuffers(1, &area->buffer);
@@ -57,11 +55,25 @@ void ring_fit(struct gl_device *gl)
     gl->ring.is_persistent = is_persistent;
     vertex_array_bind(gl, gl->vertex_array);
     for (size_t i = 0; i < RING_AREA_COUNT; i++) {
+        const uint32_t mapped_size = BUFFER_SIZE + (i == AREA_VERTICES ? DIRECT_RING_SIZE : 0);
+
         if (i != AREA_RANGES || gl->features.has[EXTENSION_INDIRECT_DRAWS])
-            create_area(&areas[i], area_targets[i], is_persistent);
+            create_area(&areas[i], area_targets[i], is_persistent ? mapped_size : 0);
     }
     gl->current.array_buffer = areas[AREA_VERTICES].buffer;
     gl->current.index_buffer = areas[AREA_INDICES].buffer;
+}
+
+uint8_t *gl_direct_ring(const struct gl_device *gl)
+{
+    uint8_t *mapping = gl->ring.areas[AREA_VERTICES].mapping;
+
+    return mapping && options.direct_vertices ? mapping + BUFFER_SIZE : NULL;
+}
+
+static bool holds(const struct ring_area *area, const uint8_t *bytes)
+{
+    return area->mapping && (uintptr_t)bytes - (uintptr_t)area->mapping - BUFFER_SIZE < DIRECT_RING_SIZE;
 }
 
 static void enter_next_segment(struct gl_device *gl)
@@ -104,6 +116,7 @@ void gl_begin_commands(struct gl_device *gl, uint8_t *const areas[AREA_COUNT], c
                        uint32_t most_ranges)
 {
     struct ring *ring = &gl->ring;
+    const bool is_direct = holds(&ring->areas[AREA_VERTICES], areas[AREA_VERTICES]);
     bool fits = ring->areas[AREA_RANGES].used + most_ranges * sizeof(struct indirect_range) <= SEGMENT_SIZE;
 
     for (size_t i = 0; i < AREA_COUNT; i++)
@@ -114,6 +127,10 @@ void gl_begin_commands(struct gl_device *gl, uint8_t *const areas[AREA_COUNT], c
     for (size_t i = 0; i < AREA_COUNT && !gl->is_lost; i++) {
         struct ring_area *area = &ring->areas[i];
 
+        if (i == AREA_VERTICES && is_direct) {
+            area->base = areas[i] - area->mapping;
+            continue;
+        }
         area->base = ring->segment * SEGMENT_SIZE + area->used;
         area->used += round_up(sizes[i], AREA_ALIGNMENT);
         if (sizes[i])
