@@ -3,6 +3,7 @@
 
 #include "gl/cache/cache_entry.h"
 #include "gl/render/device.h"
+#include "stream/direct_ring.h"
 #include "stream/indices.h"
 #include "stream/store.h"
 #include "support/options.h"
@@ -138,8 +139,57 @@ START_TEST(a_frame_that_began_long_ago_is_flushed_once_it_has_work)
 }
 END_TEST
 
+START_TEST(a_list_is_shifted_whatever_its_length)
+{
+    uint16_t indices[21], list[22] = {0};
+
+    options.simd = _i;
+    for (size_t i = 0; i < COUNT_OF(indices); i++)
+        indices[i] = 0x7ff8 + i;
+    indices_write_list(list, &(struct index_run){indices, 2, COUNT_OF(indices)}, D3DPT_TRIANGLELIST, 7, -0x7ff0);
+    for (size_t i = 0; i < COUNT_OF(list); i++)
+        ck_assert_uint_eq(list[i], i < COUNT_OF(indices) ? 8 + i : 0);
+}
+END_TEST
+
+/* Each block of the ring is marked with the frame that last kept it. The GPU is three frames behind. */
+START_TEST(the_direct_ring_lends_only_what_finished_frames_had)
+{
+    static uint8_t memory[DIRECT_RING_SIZE];
+    uint32_t owners[DIRECT_RING_SIZE / AREA_ALIGNMENT] = {0};
+    struct direct_ring ring = {.memory = memory};
+    uint32_t loans = 0, refusals = 0;
+
+    for (uint32_t frame = 1; frame <= 3 * REMEMBERED_FRAMES; frame++) {
+        const uint32_t finished = max_u32(frame, 4) - 4, size = frame * 40503 % AREA_CAPACITY;
+
+        for (uint32_t chunk = 0; chunk < frame % 13; chunk++) {
+            const uint8_t *lent = direct_ring_borrow(&ring, finished);
+
+            *(lent ? &loans : &refusals) += 1;
+            if (!lent)
+                continue;
+            ck_assert_int_le(lent - memory + AREA_CAPACITY, DIRECT_RING_SIZE);
+
+            uint32_t *owner = &owners[(lent - memory) / AREA_ALIGNMENT], latest = 0;
+
+            for (uint32_t offset = 0; offset < AREA_CAPACITY; offset += AREA_ALIGNMENT, owner++) {
+                latest = max_u32(latest, *owner);
+                *owner = offset < size ? frame : *owner;
+            }
+            ck_assert_uint_le(latest, finished);
+            direct_ring_keep(&ring, size);
+        }
+        direct_ring_end_frame(&ring, frame);
+    }
+    ck_assert(refusals && loans > refusals);
+}
+END_TEST
+
 UNIT_SUITE(stream)
 {
+    tcase_add_loop_test(tests, a_list_is_shifted_whatever_its_length, 0, 2);
+    tcase_add_test(tests, the_direct_ring_lends_only_what_finished_frames_had);
     tcase_add_test(tests, strips_and_fans_become_lists_with_their_provoking_vertex_first);
     tcase_add_loop_test(tests, the_extremes_are_found_wherever_they_lie, 0, 2);
     tcase_add_test(tests, changes_that_touch_are_joined_and_none_is_lost);
