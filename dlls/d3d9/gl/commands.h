@@ -91,6 +91,13 @@ struct gl_surface {
     uint32_t face, level;
 };
 
+static inline RECT surface_rect(const struct gl_surface *surface)
+{
+    const struct gl_texture *texture = surface->texture;
+
+    return (RECT){0, 0, max_u32(texture->width >> surface->level, 1), max_u32(texture->height >> surface->level, 1)};
+}
+
 /* Data that travels with a run of commands, which refer to it by offset. */
 enum data_area {
     AREA_CONSTANTS,
@@ -293,6 +300,13 @@ struct gl_download {
     void *out;
 };
 
+/* Part of a target that has no samples, in rows without padding. */
+struct gl_read_rect {
+    struct gl_surface surface;
+    RECT rect;
+    void *out;
+};
+
 enum copy_filter {
     FILTER_POINT,
     FILTER_LINEAR,
@@ -392,7 +406,7 @@ struct gl_destroy_query {
 #define GL_COMMANDS(X) \
     X(set_targets) X(set_raster) X(set_program) X(set_texture) X(set_shelf) X(set_attributes) X(set_stream) \
     X(set_constants) X(set_vertex_table) X(draw) X(begin_capture) X(end_capture) X(clear) X(write_buffer) \
-    X(resize_buffer) X(upload) X(download) X(blit) X(generate_mips) X(present) X(flush) GL_BOOKKEEPING_COMMANDS(X)
+    X(resize_buffer) X(upload) X(download) X(read_rect) X(blit) X(generate_mips) X(present) X(flush) GL_BOOKKEEPING_COMMANDS(X)
 /* Those that are run on a lost device too. */
 #define GL_BOOKKEEPING_COMMANDS(X) \
     X(begin_query) X(end_query) X(evict_texture) X(evict_buffer) X(destroy_texture) X(destroy_buffer) \

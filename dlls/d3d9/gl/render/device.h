@@ -212,13 +212,6 @@ static inline GLenum surface_target(const struct gl_surface *surface)
                                                   : texture_target(surface->texture);
 }
 
-static inline RECT surface_rect(const struct gl_surface *surface)
-{
-    const struct gl_texture *texture = surface->texture;
-
-    return (RECT){0, 0, max_u32(texture->width >> surface->level, 1), max_u32(texture->height >> surface->level, 1)};
-}
-
 static inline const void *as_pointer(uint32_t offset)
 {
     return (const void *)(uintptr_t)offset;

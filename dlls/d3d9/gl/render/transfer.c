@@ -30,3 +30,17 @@ void gl_download(struct gl_device *gl, const struct gl_download *command)
     if (health_wait_for_gpu(gl))
         texture_read(gl, &surface, command->out);
 }
+
+void gl_read_rect(struct gl_device *gl, const struct gl_read_rect *command)
+{
+    const struct gl_format format = gl_format_of(&gl->features, command->surface.texture->format);
+    /* Without sRGB, so that the bits come as they are. */
+    const struct gl_set_raster raster = raster_plain(&command->rect);
+    const POINT size = rect_size(&command->rect);
+
+    texture_make(gl, command->surface.texture);
+    framebuffer_bind(gl, framebuffer_for_surface(gl, &command->surface));
+    raster_borrow(gl, &raster);
+    if (health_wait_for_gpu(gl))
+        glReadPixels(command->rect.left, command->rect.top, size.x, size.y, format.layout, format.type, command->out);
+}
