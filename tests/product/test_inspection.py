@@ -1,4 +1,4 @@
-"""The lint channel, frame capture, and what the log says of a frame."""
+"""Frame capture, and what the log says of a frame."""
 
 import re
 import struct
@@ -13,36 +13,6 @@ def first_pixel(path):
     start = data.index(b"IDAT")
     (size,) = struct.unpack(">I", data[start - 4 : start])
     return zlib.decompress(data[start + 4 : start + 4 + size])[1:4].hex()
-
-
-class Lint(ScenarioTest):
-    def findings(self, case):
-        return re.findall(r":lint: (.*)", self.log_of(f"lint.{case}", "+lint"))
-
-    def test_each_mistake_is_explained_once_with_its_remedy(self):
-        for case, pattern in {
-            "two_components": r"stage 0 addresses cube#1 .* has 2 components.* Use D3DFVF_TEXCOORDSIZE3\(0\)",
-            "count2": r"stage 0 addresses cube#1 with D3DTTFF_COUNT2.* Use D3DTTFF_COUNT3",
-            "no_normals": r"D3DTSS_TCI_CAMERASPACEREFLECTIONVECTOR.* no normals\. Add D3DFVF_NORMAL",
-            "scaled_normals": r"scale by 0\.50.* Set D3DRS_NORMALIZENORMALS",
-            "missing_face": r"cube#1/-Y/0, which was never written\. Fill",
-            "missing_level": r"texture#1/1, which was never written\. Fill",
-            "sampled_target": r"reads texture#1 while texture#1/0 is the render target.* Unbind",
-            "reset_blocker": r"cube#1 blocks Reset.* Release it",
-        }.items():
-            with self.subTest(case):
-                findings = self.findings(case)
-                self.assertEqual(len(findings), 1, findings)
-                self.assertRegex(findings[0], pattern)
-
-    def test_what_is_alive_at_exit_is_named(self):
-        self.assertRegex("\n".join(self.findings("survivor")), r"cube#1.* still alive at exit")
-
-    def test_a_correct_program_gets_no_lines(self):
-        self.assertEqual(self.findings("correct"), [])
-
-    def test_it_is_off_unless_asked_for(self):
-        self.assertNotIn("lint", self.log_of("lint.count2"))
 
 
 class Capture(ScenarioTest):

@@ -9,6 +9,8 @@ static void draw_twice(IDirect3DDevice9 *device, DWORD fvf)
 {
     static const float vertices[3][9] = {{-1, -1, 0, 0, 0, -1}, {-1, 1, 0, 0, 0, -1}, {1, -1, 0, 0, 0, -1}};
 
+    CALL(device, SetRenderState, D3DRS_LIGHTING, FALSE);
+    CALL(device, SetRenderState, D3DRS_ZENABLE, FALSE);
     CALL(device, SetFVF, D3DFVF_XYZ | fvf);
     for (int i = 0; i < 2; i++)
         CALL(device, DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, vertices, sizeof(vertices[0]));

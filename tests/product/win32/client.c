@@ -101,6 +101,57 @@ static void die(void)
     TerminateProcess(GetCurrentProcess(), 3);
 }
 
+static LONG WINAPI end_at_once(EXCEPTION_POINTERS *pointers)
+{
+    (void)pointers;
+    return TerminateProcess(GetCurrentProcess(), 5);
+}
+
+static void set_filter(void)
+{
+    SetUnhandledExceptionFilter(end_at_once);
+}
+
+static int *volatile nowhere = (int *)0x10;
+
+static void crash(void)
+{
+    *nowhere = 1;
+}
+
+static void (*volatile recurse)(void);
+
+static void overflow(void)
+{
+    volatile int depth = 0;
+
+    recurse = overflow;
+    recurse();
+    depth++;
+}
+
+static void probe(void)
+{
+    printf("bad %d\n", IsBadReadPtr(nowhere, 1));
+}
+
+static char *guarded_page;
+
+static LONG WINAPI open_page(EXCEPTION_POINTERS *pointers)
+{
+    (void)pointers;
+    VirtualAlloc(guarded_page, 1, MEM_COMMIT, PAGE_READWRITE);
+    return EXCEPTION_CONTINUE_EXECUTION;
+}
+
+static void survive(void)
+{
+    guarded_page = VirtualAlloc(NULL, 1, MEM_RESERVE, PAGE_NOACCESS);
+    SetUnhandledExceptionFilter(open_page);
+    *(volatile char *)guarded_page = 1;
+    puts("survived");
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
@@ -115,7 +166,7 @@ int main(int argc, char **argv)
                  {"broadcast", broadcast},
                  {"release", release},
                  {"unload", unload},
-                 {"die", die},
+                 {"die", die}, {"filter", set_filter}, {"crash", crash}, {"overflow", overflow}, {"probe", probe}, {"survive", survive},
                  {"release-at-exit", release_at_exit}};
 
     for (int i = 1; i < argc; ++i) {

@@ -44,7 +44,6 @@ static HRESULT check_texture(const struct device *device, const struct texture *
         return FOREIGN_OBJECT(texture_name(texture));
     if (texture->description.pool != pool)
         return INVALID_CALL("the %s is in %s, not in %s", role, pool_name(texture->description.pool), pool_name(pool));
-    WITHDRAW_DOUBT(texture);
     sharing_receive(texture->object.device);
     return D3D_OK;
 }
@@ -74,6 +73,7 @@ static void copy_from_memory(const struct device *device, struct surface *to, co
 {
     struct pixels pixels = image_pixels(surface_part(from));
 
+    REACHED_ANOTHER_WAY(to->texture);
     pixels.palette = device->state.bound->palette;
     image_write(surface_part(to), to_box->Left, to_box->Top, to_box->Front, &pixels, from_box);
     texture_changed(to->texture);
@@ -187,6 +187,8 @@ HRESULT WINAPI device_GetRenderTargetData(IDirect3DDevice9Ex *iface, IDirect3DSu
     const struct pixels pixels = image_pixels(surface_part(to));
     if (!image_read(surface_part(from), &pixels))
         return OUT_OF_MEMORY();
+    REACHED_ANOTHER_WAY(from->texture);
+    REACHED_ANOTHER_WAY(to->texture);
     surface_memory_changed(to, &to_box);
     sharing_flush(&device->base);
     return D3D_OK;
@@ -261,6 +263,8 @@ HRESULT WINAPI device_StretchRect(IDirect3DDevice9Ex *iface, IDirect3DSurface9 *
           rect_text(destination_rect), filter_name(filter));
     LOCK_DEVICE(&device->base);
 
+    /* D3DX tries this first for every copy, and then goes through memory. */
+    MAY_BE_A_TRIAL(to ? to->texture : NULL);
     if (FAILED(check_surface(device, from, D3DPOOL_DEFAULT, "source", source_rect, &from_box)) ||
         FAILED(check_surface(device, to, D3DPOOL_DEFAULT, "destination", destination_rect, &to_box)))
         return D3DERR_INVALIDCALL;
@@ -283,6 +287,8 @@ HRESULT WINAPI device_StretchRect(IDirect3DDevice9Ex *iface, IDirect3DSurface9 *
     }
 
     const RECT from_rect = rect_from_box(&from_box), to_rect = rect_from_box(&to_box);
+    REACHED_ANOTHER_WAY(from->texture);
+    REACHED_ANOTHER_WAY(to->texture);
     image_blit(surface_part(to), &to_rect, surface_part(from), &from_rect, filter == D3DTEXF_LINEAR);
     texture_changed(to->texture);
     return D3D_OK;

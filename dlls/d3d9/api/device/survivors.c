@@ -37,7 +37,7 @@ struct survivors survivors_find(const struct device_base *device, bool only_rese
 }
 
 /* Without the lock: a thread that the system has ended may hold it. */
-__attribute__((destructor)) static void report_survivors(void)
+__attribute__((destructor(200))) static void report_survivors(void)
 {
     LIST_FOR_EACH (link, &devices) {
         const struct device_base *device = &CONTAINER_OF(link, struct device, link)->base;

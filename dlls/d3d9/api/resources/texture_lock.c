@@ -83,10 +83,11 @@ static HRESULT check_lock(const struct surface *surface, const D3DBOX *box, cons
     const bool is_strict =
         texture->description.pool == D3DPOOL_DEFAULT || texture->description.type == D3DRTYPE_VOLUMETEXTURE;
 
-    /* D3DX tries, and then copies through another surface. */
-    if (!texture->lockable)
-        return REFUSE_IN_DOUBT(texture, D3DERR_INVALIDCALL,
-                               "it is in D3DPOOL_DEFAULT, and neither dynamic nor lockable");
+    if (!texture->lockable) {
+        /* D3DX tries, and then copies through another surface. */
+        MAY_BE_A_TRIAL(texture);
+        return INVALID_CALL("it is in D3DPOOL_DEFAULT, and neither dynamic nor lockable");
+    }
     if (surface->locked || texture->has_dc)
         return INVALID_CALL("it is already locked, or its texture has a device context");
     if (box && is_strict && (box_is_empty(box) || !box_contains(whole, box)))
@@ -145,6 +146,7 @@ HRESULT surface_lock_box(struct surface *surface, D3DLOCKED_BOX *locked, const D
 
     const bool box_counts = box && !box_is_empty(box) && box_contains(&whole, box) && !options.upload_outside_locks &&
                             !(texture->image.description.format->flags & FORMAT_BYTE_PITCH);
+    REACHED_ANOTHER_WAY(texture);
     surface->locked = true;
     surface->lock_flags = flags;
     surface->lock_box = box_counts ? *box : whole;

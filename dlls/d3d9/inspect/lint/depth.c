@@ -81,6 +81,12 @@ static bool passes_anyway(const struct examined_draw *draw)
            first.z <= 0;
 }
 
+static bool is_in_perspective(const struct examined_draw *draw)
+{
+    return !draw->key.vertex_shader && !draw->bound->layout->pretransformed &&
+           !matrix_is_affine(&draw->state->transforms[TRANSFORM_PROJECTION]);
+}
+
 static void check_leftovers(struct depth_history *history, const struct examined_draw *draw)
 {
     const struct image_part depth = draw->bound->depth, target = draw->bound->colors[0];
@@ -107,7 +113,8 @@ static void check_leftovers(struct depth_history *history, const struct examined
             "%s was drawn to in %u frames without a clear, so old depths hide new things. Clear it at each frame.",
             image_part_name(depth), history->written_frames);
 
-    if (!draw->state->render[D3DRS_ZWRITEENABLE] || draw->bound->layout->pretransformed)
+    /* Menus draw at one depth, frame after frame, and need no clear. */
+    if (!draw->state->render[D3DRS_ZWRITEENABLE] || !is_in_perspective(draw))
         return;
     history->written_frames += history->last_frame != log_frame();
     history->last_frame = log_frame();

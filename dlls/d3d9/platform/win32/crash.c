@@ -103,7 +103,7 @@ static LONG WINAPI see_exception(EXCEPTION_POINTERS *pointers)
     EXCEPTION_RECORD *record = pointers->ExceptionRecord;
     const DWORD error = GetLastError();
 
-    for (size_t i = 0; i < COUNT_OF(exceptions); i++) {
+    for (size_t i = 0; i < COUNT_OF(exceptions) && handler; i++) {
         if (exceptions[i].code != record->ExceptionCode || is_probe((uintptr_t)record->ExceptionAddress))
             continue;
         if (record->ExceptionCode == EXCEPTION_STACK_OVERFLOW)

@@ -14,7 +14,7 @@ enum {
     MAX_NESTING = 4,
     HISTORY_LENGTH = 16,
     DOUBT_COUNT = 8,
-    /* D3DX needs about ten calls from a refused lock to its copy. */
+    /* D3DX needs a few dozen calls from a refusal to its copy. */
     CALLS_IN_DOUBT = 64
 };
 
@@ -22,6 +22,8 @@ struct call {
     /* Counts the calls of the process, from 1. */
     uint32_t serial;
     enum log_channel channel;
+    /* NULL unless the call may be a trial. */
+    const void *tried;
     char text[CALL_SIZE];
 };
 
@@ -41,27 +43,35 @@ struct doubt {
     char text[FAILURE_SIZE];
 };
 
-static _Thread_local struct {
+struct thread_calls {
     uint32_t depth, call_count, doubt_count;
     struct call calls[MAX_NESTING];
-} this_thread;
+};
 
 static _Atomic uint32_t call_count;
 static struct past_call history[HISTORY_LENGTH], last_failure;
 static struct doubt doubts[DOUBT_COUNT];
 
+static struct thread_calls *this_thread(void)
+{
+    static _Thread_local struct thread_calls own;
+    static struct thread_calls last;
+
+    return log_is_on_last_thread ? &last : &own;
+}
+
 static struct call *current_call(void)
 {
-    return &this_thread.calls[this_thread.depth];
+    return &this_thread()->calls[this_thread()->depth];
 }
 
 bool log_enter_callout(void)
 {
-    const bool enters = LOG_IS_ON(LOG_CALLS, CHANNEL_DEVICE) && this_thread.depth < MAX_NESTING - 1;
+    const bool enters = LOG_IS_ON(LOG_CALLS, CHANNEL_DEVICE) && this_thread()->depth < MAX_NESTING - 1;
 
     if (enters) {
-        this_thread.calls[this_thread.depth + 1] = *current_call();
-        this_thread.depth++;
+        this_thread()->calls[this_thread()->depth + 1] = *current_call();
+        this_thread()->depth++;
     }
     return enters;
 }
@@ -69,7 +79,7 @@ bool log_enter_callout(void)
 void log_leave_callout(const bool *entered)
 {
     if (*entered)
-        this_thread.depth--;
+        this_thread()->depth--;
 }
 
 /* Leaves the place alone while another thread is writing it. */
@@ -83,12 +93,17 @@ static void remember(struct past_call *past, uint32_t serial, const char *text)
     past->serial = serial == UINT32_MAX ? 0 : serial;
 }
 
+/* False if no line is written. An answer is never the last failure, as it would hide a mistake before it. */
+static bool warn_of_failure(const struct problem *problem)
+{
+    remember(&last_failure, 0, problem->text);
+    return LOG_IS_ON(LOG_WARN, problem->channel) && tally_tell(problem);
+}
+
 static void settle(struct doubt *doubt, uint32_t thread)
 {
-    remember(&last_failure, 0, doubt->text);
-    if (LOG_IS_ON(LOG_WARN, doubt->problem.channel))
-        tally_tell(&doubt->problem);
-    this_thread.doubt_count -= thread == log_thread();
+    warn_of_failure(&doubt->problem);
+    this_thread()->doubt_count -= thread == log_thread();
     doubt->thread = 0;
 }
 
@@ -105,17 +120,17 @@ void doubts_settle(uint32_t thread)
 static void settle_old_doubts(void)
 {
     for (struct doubt *doubt = doubts; doubt < doubts + DOUBT_COUNT; doubt++) {
-        if (doubt->thread == log_thread() && doubt->last_call == this_thread.call_count)
+        if (doubt->thread == log_thread() && doubt->last_call == this_thread()->call_count)
             settle(doubt, log_thread());
     }
 }
 
-void log_withdraw_doubt(const void *subject)
+void log_note_other_way(const void *subject)
 {
-    for (struct doubt *doubt = doubts; doubt < doubts + DOUBT_COUNT && this_thread.doubt_count; doubt++) {
+    for (struct doubt *doubt = doubts; doubt < doubts + DOUBT_COUNT && this_thread()->doubt_count; doubt++) {
         if (doubt->thread == log_thread() && doubt->subject == subject) {
             doubt->thread = 0;
-            this_thread.doubt_count--;
+            this_thread()->doubt_count--;
         }
     }
 }
@@ -141,10 +156,11 @@ void log_call(enum log_channel channel, const char *function, const char *format
     va_end(arguments);
     snprintf(call->text, sizeof(call->text), "%.60s%s)", method_name(function), text);
     call->channel = channel;
+    call->tried = NULL;
     call->serial = ++call_count;
     remember(&history[call->serial % HISTORY_LENGTH], call->serial, call->text);
-    this_thread.call_count++;
-    if (this_thread.doubt_count)
+    this_thread()->call_count++;
+    if (this_thread()->doubt_count)
         settle_old_doubts();
     if (LOG_IS_ON(LOG_TRACE, channel))
         log_write(LOG_TRACE, channel, "%s", call->text);
@@ -194,6 +210,24 @@ static void trace_failure(const struct problem *problem)
         log_write(LOG_TRACE, channel, "%s", problem->text);
 }
 
+/* False if there is no room for it. */
+static bool put_in_doubt(const struct problem *problem)
+{
+    for (struct doubt *doubt = doubts; doubt < doubts + DOUBT_COUNT && log_thread(); doubt++) {
+        uint32_t free = 0;
+
+        if (atomic_compare_exchange_strong(&doubt->thread, &free, log_thread())) {
+            doubt->subject = current_call()->tried;
+            doubt->last_call = this_thread()->call_count + CALLS_IN_DOUBT;
+            doubt->problem = *problem;
+            doubt->problem.text = memcpy(doubt->text, problem->text, strlen(problem->text) + 1);
+            this_thread()->doubt_count++;
+            return true;
+        }
+    }
+    return false;
+}
+
 void log_refusal(enum log_class kind, enum log_channel channel, const char *result, const char *format, ...)
 {
     char text[FAILURE_SIZE];
@@ -203,44 +237,13 @@ void log_refusal(enum log_class kind, enum log_channel channel, const char *resu
     const struct problem problem = describe_failure(text, channel, result, format, arguments);
     va_end(arguments);
 
-    /* An answer must not hide a mistake that came before it. */
-    if (kind == LOG_WARN)
-        remember(&last_failure, current_call()->serial, text);
-    if (kind != LOG_WARN || !LOG_IS_ON(LOG_WARN, channel) || !tally_tell(&problem))
+    if (kind == LOG_TRACE || (current_call()->tried && put_in_doubt(&problem)) || !warn_of_failure(&problem))
         trace_failure(&problem);
 }
 
-/* NULL if all are in use. */
-static struct doubt *take_doubt(void)
+void log_note_trial(const void *subject)
 {
-    for (struct doubt *doubt = doubts; doubt < doubts + DOUBT_COUNT; doubt++) {
-        uint32_t free = 0;
-
-        if (atomic_compare_exchange_strong(&doubt->thread, &free, log_thread()))
-            return doubt;
-    }
-    return NULL;
-}
-
-void log_doubt(const void *subject, enum log_channel channel, const char *result, const char *format, ...)
-{
-    struct doubt *doubt = take_doubt();
-    char text[FAILURE_SIZE];
-    va_list arguments;
-
-    va_start(arguments, format);
-    const struct problem problem = describe_failure(doubt ? doubt->text : text, channel, result, format, arguments);
-    va_end(arguments);
-
-    trace_failure(&problem);
-    if (doubt) {
-        doubt->subject = subject;
-        doubt->last_call = this_thread.call_count + CALLS_IN_DOUBT;
-        doubt->problem = problem;
-        this_thread.doubt_count++;
-    } else if (LOG_IS_ON(LOG_WARN, channel)) {
-        tally_tell(&problem);
-    }
+    current_call()->tried = subject;
 }
 
 uint32_t log_call_count(void)

@@ -11,13 +11,12 @@ void log_leave_callout(const bool *entered);
  * Afterwards a refusal quotes the outer call again. */
 #define CALLOUT() const bool in_callout __attribute__((cleanup(log_leave_callout), unused)) = log_enter_callout()
 
-void log_doubt(const void *subject, enum log_channel channel, const char *result, const char *format, ...)
-    PRINTF_LIKE(4);
-void log_withdraw_doubt(const void *subject);
+void log_note_trial(const void *subject);
+void log_note_other_way(const void *subject);
 
-/* For a call that may be a trial. It is traced now, and warned of soon, unless the program takes the other way. */
-#define REFUSE_IN_DOUBT(subject, result, ...)                                                                          \
-    (LOG_IS_ON(LOG_CALLS, LOG_CHANNEL) ? log_doubt(subject, LOG_CHANNEL, #result, __VA_ARGS__) : (void)0, (result))
-#define WITHDRAW_DOUBT(subject) (LOG_IS_ON(LOG_CALLS, LOG_CHANNEL) ? log_withdraw_doubt(subject) : (void)0)
+/* The current call may be a trial. So its refusal is traced now, and warned of only if the program does not soon
+ * reach `subject` another way. */
+#define MAY_BE_A_TRIAL(subject) (LOG_IS_ON(LOG_CALLS, LOG_CHANNEL) ? log_note_trial(subject) : (void)0)
+#define REACHED_ANOTHER_WAY(subject) (LOG_IS_ON(LOG_CALLS, LOG_CHANNEL) ? log_note_other_way(subject) : (void)0)
 
 #endif

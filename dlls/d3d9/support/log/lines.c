@@ -32,12 +32,27 @@ static log_listener *_Atomic listener;
 static uint32_t first_traced_frame = 1, last_traced_frame = UINT32_MAX;
 static _Atomic uint32_t current_frame = 1, thread_count;
 
-static _Thread_local struct {
+struct thread_lines {
     /* Threads are numbered as they first log, so that two runs give the same log. */
     uint32_t number;
     uint32_t next_text;
     char texts[TEXT_COUNT][TEXT_SIZE];
-} this_thread;
+};
+
+bool log_is_on_last_thread;
+
+static struct thread_lines *this_thread(void)
+{
+    static _Thread_local struct thread_lines own;
+    static struct thread_lines last;
+
+    return log_is_on_last_thread ? &last : &own;
+}
+
+void log_note_last_thread(void)
+{
+    log_is_on_last_thread = true;
+}
 
 /* These write only when another channel gives them cause, so their warnings need no asking. */
 static bool warns_unasked(size_t channel)
@@ -138,9 +153,9 @@ uint32_t log_frame(void)
 
 uint32_t log_thread(void)
 {
-    if (!this_thread.number)
-        this_thread.number = ++thread_count;
-    return this_thread.number;
+    if (!this_thread()->number && !log_is_on_last_thread)
+        this_thread()->number = ++thread_count;
+    return this_thread()->number;
 }
 
 const char *log_class_name(enum log_class kind)
@@ -208,7 +223,7 @@ void log_problem(enum log_class kind, enum log_channel channel, const char *subj
 
 static char *next_text(void)
 {
-    return this_thread.texts[this_thread.next_text++ % TEXT_COUNT];
+    return this_thread()->texts[this_thread()->next_text++ % TEXT_COUNT];
 }
 
 const char *log_text(const char *format, ...)

@@ -19,6 +19,9 @@ struct problem {
 
 /* lines.c */
 
+/* See log_note_last_thread(). */
+extern bool log_is_on_last_thread;
+
 /* Threads count from 1. */
 uint32_t log_thread(void);
 const char *log_class_name(enum log_class kind);

@@ -17,6 +17,9 @@ void log_summarize(uint32_t most_rows, void (*take)(void *context, const char *l
 /* Writes the summary, if logging is on or a line was held back, and if anything has happened since the last one. */
 void log_write_summary(void);
 
+/* Only one thread will log from now on, and it has no thread-local variables. Its number is 0. */
+void log_note_last_thread(void);
+
 /* How many calls have been put into words. */
 uint32_t log_call_count(void);
 /* Writes the summary, `event`, the last calls and the last failure. */
