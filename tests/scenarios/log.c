@@ -11,7 +11,8 @@ static void ask_the_factory(void)
     for (D3DFORMAT format = D3DFMT_UNKNOWN; format <= D3DFMT_CxV8U8; format++) {
         INVOKE(direct3d(), CheckDeviceType, 0, D3DDEVTYPE_HAL, format, format, FALSE);
         INVOKE(direct3d(), CheckDeviceFormat, 0, D3DDEVTYPE_HAL, format, 0, D3DRTYPE_CUBETEXTURE, format);
-        INVOKE(direct3d(), CheckDeviceMultiSampleType, 0, D3DDEVTYPE_HAL, format, TRUE, D3DMULTISAMPLE_16_SAMPLES, NULL);
+        INVOKE(direct3d(), CheckDeviceMultiSampleType, 0, D3DDEVTYPE_HAL, format, TRUE, D3DMULTISAMPLE_16_SAMPLES,
+               NULL);
         INVOKE(direct3d(), CheckDepthStencilMatch, 0, D3DDEVTYPE_HAL, D3DFMT_X8R8G8B8, D3DFMT_X8R8G8B8, format);
         INVOKE(direct3d(), CheckDeviceFormatConversion, 0, D3DDEVTYPE_HAL, format, D3DFMT_X8R8G8B8);
         for (UINT i = 0; SUCCEEDED(INVOKE(direct3d(), EnumAdapterModes, 0, format, i, &mode));)

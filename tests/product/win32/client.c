@@ -157,17 +157,11 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*take)(void);
-    } steps[] = {{"load", load},
-                 {"create", create},
-                 {"frame", frame},
-                 {"time", time_six_frames},
-                 {"mistake", mistake},
-                 {"markers", markers},
-                 {"broadcast", broadcast},
-                 {"release", release},
-                 {"unload", unload},
-                 {"die", die}, {"filter", set_filter}, {"crash", crash}, {"overflow", overflow}, {"probe", probe}, {"survive", survive},
-                 {"release-at-exit", release_at_exit}};
+    } steps[] = {
+        {"load", load},         {"create", create},   {"frame", frame},         {"time", time_six_frames},
+        {"mistake", mistake},   {"markers", markers}, {"broadcast", broadcast}, {"release", release},
+        {"unload", unload},     {"die", die},         {"filter", set_filter},   {"crash", crash},
+        {"overflow", overflow}, {"probe", probe},     {"survive", survive},     {"release-at-exit", release_at_exit}};
 
     for (int i = 1; i < argc; ++i) {
         size_t step = 0;
