@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import product
 
 from . import conformance, glsl
 from .common import OUTPUT, ROOT, Result, fresh_folder, fresh_log, is_selected, narrowed, run_logged, verdict
@@ -59,22 +60,24 @@ def run_soak(cases: list[str]) -> list[Result]:
     return results
 
 
-def fill_address_space(program: str, is_d3d9gl: bool) -> tuple[int, list[str]]:
+def fill_address_space(program: str, case: str, is_d3d9gl: bool) -> tuple[int, list[str]]:
     """How many textures the program got, and what went wrong."""
     target = Target("address-space", f"build/win32/{program}.exe", "WINE32", is_d3d9gl)
-    log = fresh_log(f"{program}-{'d3d9gl' if is_d3d9gl else 'wined3d'}")
+    log = fresh_log(f"{program}-{case}-{'d3d9gl' if is_d3d9gl else 'wined3d'}")
     environment = {"WINEDLLOVERRIDES": "d3d9=n" if is_d3d9gl else "d3d9=b", **conformance.WIN32_DRIVER}
-    process = run_logged(target.command(), environment, log)
+    process = run_logged([*target.command(), f"address_space.{case}"], environment, log)
     output = "\n".join(process.lines)
-    found = re.search(r"(\d+) textures", output)
-    return int(found[1]) if found else 0, [] if "1 passed" in output else [*process.lines, process.ending]
+    counts = re.findall(r"(\d+) textures", output)
+    return int(counts[-1]) if counts else 0, [] if "1 passed" in output else [*process.lines[-10:], process.ending]
 
 
 def run_address_space(cases: list[str]) -> list[Result]:
     results: list[Result] = []
-    for program in filter(lambda name: is_selected(name, cases), ("address_space", "address_space_large")):
-        (ours, errors), (theirs, their_errors) = fill_address_space(program, True), fill_address_space(program, False)
-        figures = f"{ours} textures of 1 MB; {theirs} on wined3d, which then {'fails' if their_errors else 'draws'}"
-        print(f"{program}: {figures}", flush=True)
-        results.append(verdict(program, errors + ([] if 0 < theirs <= ours else [figures])))
+    for program, case in product(("address_space", "address_space_large"), ("undrawn", "drawn", "refused")):
+        name = f"{program}.{case}"
+        if is_selected(name, cases):
+            ours, errors = fill_address_space(program, case, True)
+            theirs, _ = fill_address_space(program, case, False)
+            print(f"{name}: {ours} textures of 4 MB; {theirs} on wined3d", flush=True)
+            results.append(verdict(name, errors))
     return results

@@ -21,7 +21,8 @@ struct picture {
 static struct picture read_picture(struct image_part part, const PALETTEENTRY *palette)
 {
     D3DBOX box = image_box(part.image, part.level);
-    const bool in_memory = part.image->memory && !(part.image->stale_levels[part.face] & BIT(part.level)) &&
+    const bool in_memory = part.image->description.in_memory && pager_map(part.image) &&
+                           !(part.image->stale_levels[part.face] & BIT(part.level)) &&
                            part.level < part.image->description.levels;
     const struct pixels pixels = {format_find(D3DFMT_A8B8G8R8),
                                   calloc((size_t)box.Right * box.Bottom, (size_t)box.Back * 4),

@@ -7,4 +7,11 @@
 /* Whether the driver still has room to work, now that `size` more bytes have been allocated. */
 bool address_space_has_room(uint32_t size);
 
+/* In bytes. `physical` is 0 if it is not known. */
+struct memory_sizes {
+    uint64_t address_space, physical;
+};
+
+struct memory_sizes memory_sizes(void);
+
 #endif

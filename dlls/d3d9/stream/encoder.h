@@ -101,6 +101,8 @@ void encoder_end_frame(struct encoder *encoder);
 void encoder_image_changed(struct encoder *encoder, const struct image *image);
 /* Before an image that may have been drawn with is freed or evicted. */
 void encoder_forget_image(struct encoder *encoder, const struct image *image);
+/* Before an upload: evicts the managed textures that the pager wants gone. */
+void encoder_make_room(struct encoder *encoder, struct pager *pager);
 /* These two bring the OpenGL copy up to date ahead of a draw. */
 void encoder_preload_image(struct encoder *encoder, struct image *image);
 void encoder_preload_store(struct encoder *encoder, struct store *store);

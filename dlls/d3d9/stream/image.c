@@ -1,6 +1,8 @@
+#define LOG_CHANNEL CHANNEL_TEXTURE
 #include "stream/image.h"
 
 #include "support/hash.h"
+#include "support/log.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
@@ -141,6 +143,16 @@ static bool prepare_for_scale(struct image *image)
     return image->at_own_size && (!keeps_detail || image->memory_as_sent);
 }
 
+static bool allocate_memory(struct image *image)
+{
+    const struct image_description *description = &image->description;
+
+    if (description->pager)
+        return pager_allocate(description->pager, image);
+    image->memory = description->user_memory ? description->user_memory : aligned_zeroed(image_size(description));
+    return image->memory != NULL;
+}
+
 bool image_init(struct image *image, struct stream *stream, const struct image_description *description)
 {
     const struct format *stored = description->in_gl ? gl_stored_format(&stream->features, description->format,
@@ -153,16 +165,13 @@ bool image_init(struct image *image, struct stream *stream, const struct image_d
     image->face_size = lay_out_levels(description, image->levels, &(uint64_t){0});
     image->always_unsent = description->user_memory != NULL;
 
-    if (description->in_memory) {
-        image->memory = description->user_memory ? description->user_memory : aligned_zeroed(image_size(description));
-        if (!image->memory)
-            return false;
-    }
+    if (description->in_memory && !allocate_memory(image))
+        return false;
     if (stored && !make_gl_texture(image, stored))
         return false;
     if (stored)
         list_append(&stream->images, &image->link);
-    if (image->gl && image->memory) {
+    if (image->gl && description->in_memory) {
         if (!(image->unsent = calloc((size_t)image->faces * description->levels, sizeof(*image->unsent))))
             return false;
         /* A target starts as zeros in both places. */
@@ -233,7 +242,9 @@ void image_free(struct image *image)
         list_remove(&image->link);
         RECORD(image->stream, destroy_texture, image->gl);
     }
-    if (!image->description.user_memory)
+    if (image->description.pager)
+        pager_free(image->description.pager, image);
+    else if (!image->description.user_memory)
         aligned_free(image->memory);
     free(image->unsent);
 }
@@ -243,6 +254,7 @@ void image_evict(struct image *image)
     if (!image->gl)
         return;
     RECORD(image->stream, evict_texture, image->gl);
+    pager_note_evicted(image);
     image->borrower = NULL;
     memset(image->stale_levels, 0, sizeof(image->stale_levels));
     if (image->unsent)
@@ -351,7 +363,14 @@ void image_send(struct image *image, const PALETTEENTRY *palette)
     }
     if (image->always_unsent)
         mark_all_unsent(image);
-    for (struct image_part part = {image, 0, 0}; image->has_unsent && part.face < image->faces; part.face++) {
+    if (!image->has_unsent)
+        return;
+    if (!pager_map(image)) {
+        WARN("%s cannot be uploaded, since the address space has no room to map it", image_name(image));
+        return;
+    }
+    pager_note_sent(image);
+    for (struct image_part part = {image, 0, 0}; part.face < image->faces; part.face++) {
         for (part.level = 0; part.level < image->description.levels; part.level++)
             send_part(part, palette);
     }
@@ -461,7 +480,7 @@ bool image_read(struct image_part part, const struct pixels *to)
 bool image_fetch(struct image_part part)
 {
     if (!(part.image->stale_levels[part.face] & BIT(part.level)))
-        return true;
+        return pager_map(part.image);
 
     const struct pixels pixels = image_pixels(part);
     if (!image_read(part, &pixels))

@@ -5,6 +5,7 @@
 #include "core/box.h"
 #include "core/label.h"
 #include "core/pixels.h"
+#include "stream/pager.h"
 #include "stream/stream.h"
 
 struct image_description {
@@ -23,6 +24,8 @@ struct image_description {
     bool is_shown;
     /* NULL, or the program's own memory, in rows without padding. */
     void *user_memory;
+    /* NULL, or what keeps the memory of this managed texture. */
+    struct pager *pager;
 };
 
 /* What the program knows the image as. Only the log and inspect/ read it. */
@@ -59,9 +62,11 @@ struct image {
     bool stand_in_is_newer;
     /* The most detailed level that sampling may use. */
     uint32_t lod;
+    struct paging paging;
 
     /* The contents, from here on, are what image_exchange() moves. */
-    /* NULL unless `in_memory`. One block: face after face, the levels of each contiguous. */
+    /* NULL unless `in_memory`; with a pager, also while it is not mapped. One block: face after face, the levels of
+     * each contiguous. */
     uint8_t *memory;
     /* For an enlarged image: `memory` as it was when it last agreed with the OpenGL copy. */
     uint8_t *memory_as_sent;
@@ -117,10 +122,10 @@ const char *image_part_name(struct image_part part);
 
 D3DBOX image_box(const struct image *image, uint32_t level);
 RECT image_rect(const struct image *image, uint32_t level);
-/* The copy in memory, as it is. */
+/* The copy in memory, as it is. That of a managed texture must be fetched first. */
 struct pixels image_pixels(struct image_part part);
 
-/* Brings the copy in memory up to date; this waits for the render thread. False when out of memory. */
+/* Maps the copy in memory and brings it up to date; this waits for the render thread. False when out of memory. */
 bool image_fetch(struct image_part part);
 /* Reads the OpenGL copy into other memory; this waits too. */
 bool image_read(struct image_part part, const struct pixels *to);

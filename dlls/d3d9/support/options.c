@@ -292,6 +292,7 @@ static const struct option table[] = {
     {FIELD(device_id), &identifier, "0", .high = UINT16_MAX},
     {FIELD(device_name), &free_text, .initial = ""},
     {FIELD(video_memory_mb), &number, "0", .high = 4095},
+    {FIELD(page_textures), &choice, "on", .words = variant_words},
     {FIELD(disable_extensions), &free_text, .initial = ""},
     {FIELD(self_check), &choice, "once", .words = check_words},
     {FIELD(gpu_timeout), &number, "10", .high = 3600},

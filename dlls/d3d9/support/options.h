@@ -49,7 +49,7 @@ enum self_check_option {
 
 enum variant_option {
     VARIANT_OFF,
-    /* Where a program is seen to gain by it. */
+    /* Where there is a gain. */
     VARIANT_AUTO,
     VARIANT_ALWAYS
 };
@@ -82,6 +82,7 @@ struct options {
     bool upload_outside_locks;
     bool keep_discarded;
     bool keep_released;
+    enum variant_option page_textures;
     bool lenient_reset;
     bool lenient_stretch;
     /* Names of formats, separated by commas or spaces. */

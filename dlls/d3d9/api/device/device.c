@@ -173,6 +173,7 @@ HRESULT device_create(const struct device_request *request, IDirect3DDevice9Ex *
         request->creation.BehaviorFlags & (D3DCREATE_SOFTWARE_VERTEXPROCESSING | D3DCREATE_MIXED_VERTEXPROCESSING);
     device->base.destroy = destroy_device;
     list_init(&device->base.objects);
+    pager_init(&device->base.pager);
     device->factory = keep_factory(request->factory);
     device->creation = request->creation;
     device->fvf_declarations.key_size = sizeof(DWORD);

@@ -5,6 +5,7 @@
 #include "core/names.h"
 #include "inspect/inspector.h"
 #include "platform/thread.h"
+#include "stream/pager.h"
 #include "support/list.h"
 #include "support/options.h"
 
@@ -44,6 +45,7 @@ struct device_base {
     struct object *kept[KEPT_OBJECT_COUNT];
     uint32_t next_kept;
     struct memory_use memory;
+    struct pager pager;
     /* Its shared resources; see sharing.h. */
     struct sharer *sharers;
 };

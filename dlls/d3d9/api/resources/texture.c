@@ -197,7 +197,7 @@ static HRESULT allocate_contents(struct device_base *device, struct texture *tex
         return REFUSE(E_OUTOFMEMORY, "a texture must be smaller than 2 GB");
     if (!image_init(&texture->image, device->stream, image))
         return OUT_OF_MEMORY();
-    if (texture->image.memory && !image->user_memory && !address_space_has_room(size))
+    if (texture->image.memory && !image->user_memory && !image->pager && !address_space_has_room(size))
         return REFUSE(E_OUTOFMEMORY, "what is left of the address space is kept for the OpenGL driver");
     if (texture->description.pool != D3DPOOL_SYSTEMMEM)
         return D3D_OK;
@@ -258,6 +258,8 @@ HRESULT texture_create(struct device_base *device, const struct texture_descript
         complete.levels = complete.usage & D3DUSAGE_AUTOGENMIPMAP ? 1 : whole_chain(description);
 
     struct image_description image = describe_image(&complete, format);
+    if (complete.pool == D3DPOOL_MANAGED && device->pager.is_on)
+        image.pager = &device->pager;
     /* What is shared goes between devices at its own size. */
     if (!description->shared_handle)
         scale_choose(device, &image);
@@ -293,6 +295,8 @@ void texture_preload(struct resource *resource)
     struct texture *texture = CONTAINER_OF(resource->object, struct texture, object);
     LOCK_DEVICE(texture->object.device);
 
+    if (texture->image.description.pager)
+        encoder_make_room(texture->object.device->encoder, texture->image.description.pager);
     if (texture->description.pool == D3DPOOL_MANAGED)
         encoder_preload_image(texture->object.device->encoder, &texture->image);
 }

@@ -105,7 +105,7 @@ static HRESULT fetch_for_lock(struct surface *surface, bool discard)
         sharing_flush(texture->object.device);
     if (discard && texture->description.usage & D3DUSAGE_DYNAMIC && !options.keep_discarded)
         texture->image.stale_levels[surface->face] &= ~BIT(surface->level);
-    else if (!image_fetch(surface_part(surface)))
+    if (!image_fetch(surface_part(surface)))
         return OUT_OF_MEMORY();
     /* The next draw must note again that it has changed a target. */
     if (texture->image.description.is_target)
@@ -151,6 +151,7 @@ HRESULT surface_lock_box(struct surface *surface, D3DLOCKED_BOX *locked, const D
     surface->lock_flags = flags;
     surface->lock_box = box_counts ? *box : whole;
     texture->locked_surfaces++;
+    texture->image.paging.pins++;
     *locked = locate(surface, box ? box : &whole);
     return D3D_OK;
 }
@@ -167,6 +168,13 @@ HRESULT surface_lock_rect(struct surface *surface, D3DLOCKED_RECT *locked, const
     return result;
 }
 
+/* Mapping it again makes its view the last to go. */
+static void unpin(struct texture *texture)
+{
+    pager_map(&texture->image);
+    texture->image.paging.pins--;
+}
+
 HRESULT surface_unlock(struct surface *surface, bool forgiving)
 {
     struct texture *texture = surface->texture;
@@ -177,6 +185,7 @@ HRESULT surface_unlock(struct surface *surface, bool forgiving)
         return (forgiving && texture->lockable) || texture->has_dc ? D3D_OK : INVALID_CALL("it is not locked");
     surface->locked = false;
     texture->locked_surfaces--;
+    unpin(texture);
 
     if (surface->lock_flags & D3DLOCK_READONLY)
         return D3D_OK;
@@ -209,6 +218,7 @@ HRESULT surface_get_dc(struct surface *surface, HDC *out)
     if (!memory_dc_create(&surface->dc, pixels.memory, pixels.format->id, whole.Right, whole.Bottom, pixels.row_pitch))
         return INVALID_CALL("this system has no GDI, or it refuses");
     texture->has_dc = true;
+    texture->image.paging.pins++;
     *out = surface->dc.dc;
     return D3D_OK;
 }
@@ -223,6 +233,7 @@ HRESULT surface_release_dc(struct surface *surface, HDC dc)
     memory_dc_destroy(&surface->dc);
     surface->dc = (struct memory_dc){0};
     surface->texture->has_dc = false;
+    unpin(surface->texture);
     surface_memory_changed(surface, &whole);
     return D3D_OK;
 }

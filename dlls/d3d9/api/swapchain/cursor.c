@@ -28,7 +28,7 @@ static uint32_t *copy_pixels(const struct surface *surface, const D3DBOX *box)
     const struct image_part part = surface_part(surface);
     const struct pixels to = argb_pixels_create(box->Right, box->Bottom);
 
-    if (to.memory && !part.image->memory) {
+    if (to.memory && !part.image->description.in_memory) {
         if (image_read(part, &to))
             return (uint32_t *)(void *)to.memory;
     } else if (to.memory && image_fetch(part)) {

@@ -77,7 +77,7 @@ bool lint_holds_data(struct image_part part)
 {
     if (part.image->written_levels[part.face] & BIT(part.level) || part.image->always_unsent)
         return true;
-    if (!part.image->memory || !LOG_IS_ON(LOG_WARN, LOG_CHANNEL))
+    if (!part.image->description.in_memory || !LOG_IS_ON(LOG_WARN, LOG_CHANNEL) || !pager_map(part.image))
         return false;
 
     const uint8_t *bytes = image_pixels(part).memory;

@@ -33,3 +33,12 @@ bool address_space_has_room(uint32_t size)
     since_look = has_room ? 0 : BYTES_PER_LOOK;
     return has_room;
 }
+
+struct memory_sizes memory_sizes(void)
+{
+    MEMORYSTATUSEX status = {.dwLength = sizeof(status)};
+
+    if (!GlobalMemoryStatusEx(&status))
+        return (struct memory_sizes){.address_space = SIZE_MAX};
+    return (struct memory_sizes){.address_space = status.ullTotalVirtual, .physical = status.ullTotalPhys};
+}

@@ -124,8 +124,21 @@ static struct gl_sampler *find_sampler(struct encoder *encoder, struct gl_sample
     return sampler ? sampler : map_add_zeroed(&encoder->samplers, description, sizeof(*sampler));
 }
 
+void encoder_make_room(struct encoder *encoder, struct pager *pager)
+{
+    struct image *unused;
+
+    while ((unused = pager_choose_eviction(pager, encoder->bound.textures, SAMPLER_SLOTS))) {
+        encoder_forget_image(encoder, unused);
+        image_evict(unused);
+    }
+}
+
 static void bring_up_to_date(struct encoder *encoder, struct image *image)
 {
+    image->paging.was_drawn = true;
+    if (UNLIKELY(image->has_unsent) && image->description.pager)
+        encoder_make_room(encoder, image->description.pager);
     if (image->has_unsent || image->always_unsent || image->stand_in_is_newer ||
         image->description.format->encoding == ENCODING_PALETTE)
         image_send(image, encoder->bound.palette);
