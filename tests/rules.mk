@@ -28,7 +28,7 @@ $(foreach build,$(WINDOWS_BUILDS),\
     $(eval $(call precompile_d3d9,$(build),tests,TEST_CFLAGS,$(CONFORMANCE_SOURCES:%.c=build/$(build)/%.o))))
 
 # The slowest step comes first, so that the others run beside it.
-TEST_STEPS := win32 product unit native gl33 win64 fuzz stress threads
+TEST_STEPS := win32 product unit native gl33 general win64 fuzz stress threads
 OTHER_TEST_STEPS := softpipe wined3d soak address-space
 
 # Other folders add to these: what the tests in tests/product/ need built, and the groups of packages for that.
@@ -38,7 +38,7 @@ TEST_PACKAGES += dll native wine test
 .SECONDEXPANSION:
 .PHONY: test $(foreach step,$(TEST_STEPS) $(OTHER_TEST_STEPS),test-$(step) built-for-$(step))
 built-for-unit: build/asan/unit
-built-for-native built-for-gl33 built-for-softpipe: build/asan/conformance
+built-for-native built-for-gl33 built-for-general built-for-softpipe: build/asan/conformance
 built-for-win32: build/win32/conformance.exe build/win32/d3d9.dll
 built-for-win64: build/win64/conformance.exe build/win64/d3d9.dll
 built-for-wined3d: build/win64/conformance.exe

@@ -47,7 +47,7 @@ def parse_arguments() -> argparse.Namespace:
         nargs="*",
         metavar="PART",
         help=f"what to run (all): the scenes {', '.join(SCENES)}; draw-heavy (the first six); limit (objects against "
-        "instanced OpenGL); scaling (objects with ten times the draws); states (200 new shader states, cold and "
+        "instanced OpenGL); scaling (objects with ten times the draws); states (new states and new shaders, cold and "
         "warm); startup (first frame and peak memory); switches (what each speed option gains)",
     )
     parser.add_argument(
@@ -223,11 +223,12 @@ class Comparison:
 
     def states(self, driver: str) -> None:
         contenders = self.layers_on(driver)
-        print_heading(f"{driver}: milliseconds for a frame with 200 new shader states", contenders)
-        job = Job("states", driver, picture=driver not in SHIMS)
-        for cache, layers in self.cold_and_warm(job).items():
-            times = [median(sample.first_frame_ms for sample in samples) for samples in layers]
-            print_costs(f"{cache} cache", times, self.check_pictures(job, contenders) if cache == "warm" else "")
+        for scene, news in ("states", "200 new shader states"), ("new-shaders", "100 shaders, created a second before"):
+            print_heading(f"{driver}: milliseconds for a frame with {news}", contenders)
+            job = Job(scene, driver, picture=driver not in SHIMS)
+            for cache, layers in self.cold_and_warm(job).items():
+                times = [median(sample.first_frame_ms for sample in samples) for samples in layers]
+                print_costs(f"{cache} cache", times, self.check_pictures(job, contenders) if cache == "warm" else "")
 
     def startup(self, driver: str) -> None:
         contenders = self.layers_on(driver)

@@ -8,7 +8,7 @@
 static const struct scene *const scenes[] = {
     &scene_objects,    &scene_dynamic_cube, &scene_materials,    &scene_sprites_up,        &scene_sprites_buffer,
     &scene_shaders,    &scene_fill,         &scene_large_meshes, &scene_texture_streaming, &scene_states,
-    &scene_game_fixed, &scene_game_shaders, &scene_discard,
+    &scene_game_fixed, &scene_game_shaders, &scene_discard,      &scene_new_shaders,
 };
 
 static struct app app;

@@ -1,5 +1,6 @@
 #include "measure.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -33,7 +34,7 @@ struct measure_options measure_parse(int count, char **arguments)
 
 /* For one frame. */
 struct cost {
-    double frame_ms;
+    double frame_ms, longest_ms;
     /* The processor's time for all threads. Only a native program can tell: on Windows, clock() gives the time passed.
      */
     double cpu_ms;
@@ -45,15 +46,19 @@ static struct cost time_frames(const struct renderer *renderer, uint32_t fewest,
     const double start = clock_seconds();
     const clock_t cpu_start = clock();
     uint32_t frames = 0;
+    double longest = 0;
 
     do {
+        const double frame_start = clock_seconds();
+
         if (window_next_key() == KEY_ESCAPE)
             die("interrupted");
         renderer->draw(frames++);
         renderer->present();
+        longest = fmax(longest, clock_seconds() - frame_start);
     } while (frames < fewest || clock_seconds() - start < seconds);
     free(renderer->read());
-    return (struct cost){1000 * (clock_seconds() - start) / frames,
+    return (struct cost){1000 * (clock_seconds() - start) / frames, 1000 * longest,
                          1000.0 * (clock() - cpu_start) / CLOCKS_PER_SEC / frames};
 }
 
@@ -78,10 +83,10 @@ void measure(const struct measure_options *options, const struct renderer *rende
     fflush(stdout);
     if (options->seconds > 0) {
         /* Lets buffers grow and late shaders compile. */
-        time_frames(renderer, FEWEST_FRAMES, options->seconds / 4);
-
+        const struct cost early = time_frames(renderer, FEWEST_FRAMES, options->seconds / 4);
         const struct cost cost = time_frames(renderer, FEWEST_FRAMES, options->seconds);
         printf("frame_ms=%.4f\ncpu_ms=%.4f\n", cost.frame_ms, cost.cpu_ms);
+        printf("longest_later_frame_ms=%.4f\n", fmax(early.longest_ms, cost.longest_ms));
     }
     if (options->picture)
         save_picture(renderer, options->picture);

@@ -27,7 +27,8 @@ struct renderer {
 };
 
 struct measure_options measure_parse(int count, char **arguments);
-/* Prints `first_frame_ms=...` as soon as that frame is complete, and later `frame_ms=...` and `cpu_ms=...`. */
+/* Prints `first_frame_ms=...` as soon as that frame is complete, and later `frame_ms=...`, `cpu_ms=...` and
+ * `longest_later_frame_ms=...`. */
 void measure(const struct measure_options *options, const struct renderer *renderer);
 
 #endif

@@ -4,9 +4,12 @@
 #include "textures.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
-    NEW_STATES = 200
+    NEW_STATES = 200,
+    NEW_SHADERS = 100,
+    LOADING_SECONDS = 1
 };
 
 /* c0: object to clip space. c4: object to world space. c7: toward the light. c8: (0, ambient, -2). */
@@ -43,13 +46,13 @@ static const DWORD pixel_code[] = {
 static struct field field;
 static struct mesh meshes[FIELD_SHAPES];
 
-static void create_shaders(IDirect3DDevice9 *device, uint32_t scale)
+static void create_shader_field(IDirect3DDevice9 *device, uint32_t objects)
 {
     static const float lighting[] = {-0.48f, 0.6f, -0.64f, 0, /* c8 */ 0, 0.3f, -2, 0};
     IDirect3DVertexShader9 *vertex_shader;
     IDirect3DPixelShader9 *pixel_shader;
 
-    field = field_create(FIELD_OBJECTS * scale);
+    field = field_create(objects);
     create_field_meshes(device, meshes);
     use_environment(device, 0, paint_cube(device, SKY_SIZE, field_sky, NULL));
     MUST(IDirect3DDevice9_CreateVertexShader(device, vertex_code, &vertex_shader));
@@ -60,7 +63,13 @@ static void create_shaders(IDirect3DDevice9 *device, uint32_t scale)
     IDirect3DDevice9_SetFVF(device, VERTEX_FVF);
 }
 
-static void draw_shaders(IDirect3DDevice9 *device, uint32_t frame)
+static void create_shaders(IDirect3DDevice9 *device, uint32_t scale)
+{
+    create_shader_field(device, FIELD_OBJECTS * scale);
+}
+
+/* `own_shaders` may be NULL. */
+static void draw_shader_field(IDirect3DDevice9 *device, uint32_t frame, IDirect3DPixelShader9 *const *own_shaders)
 {
     const D3DMATRIX projection = matrix_transpose(field_projection());
 
@@ -71,6 +80,8 @@ static void draw_shaders(IDirect3DDevice9 *device, uint32_t frame)
         const vec3 rgb = colour_unpack(scramble(i));
         const float paint[] = {rgb.x, rgb.y, rgb.z, 0.4f};
 
+        if (own_shaders)
+            IDirect3DDevice9_SetPixelShader(device, own_shaders[i]);
         IDirect3DDevice9_SetVertexShaderConstantF(device, 0, (const float *)&to_clip, 4);
         IDirect3DDevice9_SetVertexShaderConstantF(device, 4, (const float *)&world, 3);
         IDirect3DDevice9_SetPixelShaderConstantF(device, 0, paint, 1);
@@ -78,16 +89,64 @@ static void draw_shaders(IDirect3DDevice9 *device, uint32_t frame)
     }
 }
 
+static void draw_shaders(IDirect3DDevice9 *device, uint32_t frame)
+{
+    draw_shader_field(device, frame, NULL);
+}
+
 const struct scene scene_shaders = {"shaders", create_shaders, draw_shaders};
 
-/* Ends with an empty frame, so that the first real one pays for its programs and for nothing else. */
+/* So that the first real frame pays for its programs and for nothing else. */
+static void draw_empty_frame(IDirect3DDevice9 *device)
+{
+    MUST(IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET, BACKGROUND, 1, 0));
+    MUST(IDirect3DDevice9_Present(device, NULL, NULL, NULL, NULL));
+    free(read_back_buffer(device));
+}
+
+static DWORD bits_of(float value)
+{
+    DWORD bits;
+
+    memcpy(&bits, &value, sizeof(bits));
+    return bits;
+}
+
+static IDirect3DPixelShader9 *new_shaders[NEW_SHADERS];
+
+/* As a game loads a level: it creates the shaders, and then keeps one core busy with the rest. */
+static void create_new_shaders(IDirect3DDevice9 *device, uint32_t scale)
+{
+    (void)scale;
+    create_shader_field(device, NEW_SHADERS);
+    for (uint32_t i = 0; i < NEW_SHADERS; i++) {
+        const DWORD share = bits_of((float)i / NEW_SHADERS);
+        const DWORD definition[] = {OP(DEF, TO(C(1), XYZW), share, share, share, share)};
+        const DWORD ending[] = {OP(MAD, TO(R(2), XYZW), FROM(R(1)), FROM(C(1)), FROM(R(2))),
+                                OP(MOV, TO(OUT_COLOUR, XYZW), FROM(R(2))), D3DPS_END()};
+        /* All but its version, its last instruction and its end. */
+        const size_t middle = COUNT_OF(pixel_code) - 5;
+        DWORD code[COUNT_OF(pixel_code) + COUNT_OF(definition) + COUNT_OF(ending)] = {pixel_code[0]};
+
+        memcpy(code + 1, definition, sizeof(definition));
+        memcpy(code + 1 + COUNT_OF(definition), pixel_code + 1, middle * sizeof(*code));
+        memcpy(code + 1 + COUNT_OF(definition) + middle, ending, sizeof(ending));
+        MUST(IDirect3DDevice9_CreatePixelShader(device, code, &new_shaders[i]));
+    }
+    for (const double end = clock_seconds() + LOADING_SECONDS; clock_seconds() < end;)
+        continue;
+    draw_empty_frame(device);
+}
+
+static void draw_new_shaders(IDirect3DDevice9 *device, uint32_t frame)
+{
+    draw_shader_field(device, frame, new_shaders);
+}
+
+const struct scene scene_new_shaders = {"new-shaders", create_new_shaders, draw_new_shaders};
+
 static void create_states(IDirect3DDevice9 *device, uint32_t scale)
 {
-    const union {
-        float value;
-        DWORD bits;
-    } fog_end = {50};
-
     (void)scale;
     field = field_create(NEW_STATES);
     meshes[0] = mesh_create(device, shape_sphere, 10, 5);
@@ -97,12 +156,9 @@ static void create_states(IDirect3DDevice9 *device, uint32_t scale)
     use_environment(device, 1, paint_cube(device, SKY_SIZE, field_sky, NULL));
     IDirect3DDevice9_SetTextureStageState(device, 1, D3DTSS_TEXTURETRANSFORMFLAGS, D3DTTFF_COUNT3);
     IDirect3DDevice9_SetRenderState(device, D3DRS_FOGVERTEXMODE, D3DFOG_LINEAR);
-    IDirect3DDevice9_SetRenderState(device, D3DRS_FOGEND, fog_end.bits);
+    IDirect3DDevice9_SetRenderState(device, D3DRS_FOGEND, bits_of(50));
     IDirect3DDevice9_SetFVF(device, VERTEX_FVF);
-
-    MUST(IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET, BACKGROUND, 1, 0));
-    MUST(IDirect3DDevice9_Present(device, NULL, NULL, NULL, NULL));
-    free(read_back_buffer(device));
+    draw_empty_frame(device);
 }
 
 /* 5 operations on the first stage x 10 on the second x 2 ways to generate coordinates x fog on and off. */

@@ -15,7 +15,7 @@ struct scene {
 
 extern const struct scene scene_objects, scene_dynamic_cube, scene_materials, scene_fill, scene_large_meshes;
 extern const struct scene scene_sprites_up, scene_sprites_buffer, scene_texture_streaming, scene_discard;
-extern const struct scene scene_shaders, scene_states;
+extern const struct scene scene_shaders, scene_states, scene_new_shaders;
 extern const struct scene scene_game_fixed, scene_game_shaders;
 
 void create_field_meshes(IDirect3DDevice9 *device, struct mesh meshes[FIELD_SHAPES]);

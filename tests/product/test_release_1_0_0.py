@@ -82,8 +82,9 @@ class ShaderCache(ProgramTest):
         cases = [row[0] for row in rows_of(name)]
         hashes = {source_hash for row in rows_of(name) for source_hash in row[1:]}
         variables |= {"D3D9GL_DEBUG": "+init,+shader,+cache", "D3D9GL_CONFIG": options}
+        at_once = {"D3D9GL_CONFIG": f"background_compile=off;{options}"}
 
-        log = self.log_of(cases, XDG_CACHE_HOME=str(self.folder / "new"), **variables)
+        log = self.log_of(cases, XDG_CACHE_HOME=str(self.folder / "new"), **variables | at_once)
         self.assertLessEqual(hashes, set(re.findall(r"compiling program (\w+)", log)), "the GLSL has changed")
         renderer, version, vendor = re.search(r"driver: (.*), OpenGL (.*), GLSL .*, by (.*)", log).groups()
         old = self.folder / "old/d3d9gl/conformance"

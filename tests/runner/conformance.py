@@ -14,6 +14,8 @@ WINED3D_FAILURES = ROOT / "tests/conformance/wined3d-failures.txt"
 PROGRESS_LINE = re.compile(r"(RUN|PASS|FAIL|SKIP) +(\S+)")
 TOTALS_LINE = re.compile(r"\d+ skipped, \d+ passed, \d+ failed")
 DRIVER_COMPLAINT = re.compile(r"err:gl:|err:shader: the driver refuses")
+# Else the clock would decide whether a case meets a lean or a general program. A target or a case may overrule it.
+LEAN_PROGRAMS = "background_compile=off"
 SCREEN_CASES = "screen."  # these need the display and the focus to themselves
 
 
@@ -26,6 +28,7 @@ class Target:
     dumps: Path | None = None  # the folder for the generated GLSL
     options: str = ""
     environment: dict[str, str] = field(default_factory=dict)
+    groups: tuple[str, ...] = ("",)  # the starts of the names of its cases
     output: Path = OUTPUT  # the folder for its logs
 
     def command(self) -> list[str]:
@@ -41,7 +44,7 @@ class Target:
     def full_environment(self, case_options: str) -> dict[str, str]:
         dump = f"dump_shaders={self.dumps.relative_to(ROOT)}" if self.dumps else ""
         return {
-            "D3D9GL_CONFIG": ";".join(filter(None, (self.options, dump, case_options))),
+            "D3D9GL_CONFIG": ";".join(filter(None, (LEAN_PROGRAMS, self.options, dump, case_options))),
             "D3D9GL_DEBUG": ",".join(filter(None, ("warn+gl", os.environ.get("D3D9GL_DEBUG")))),
             "WINEDLLOVERRIDES": "d3d9=n" if self.is_d3d9gl else "d3d9=b",
             **self.environment,
@@ -61,6 +64,9 @@ PLAIN_GL33 = {
     "MESA_GLSL_VERSION_OVERRIDE": "330",
     "MESA_EXTENSION_OVERRIDE": " ".join(f"-{name}" for name in OPTIONAL_EXTENSIONS),
 }
+FIXED_FUNCTION = tuple(
+    f"{group}." for group in "cube dither fog light output point random raster sampler scale shader skinning stage".split()
+)
 SOFTPIPE = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "softpipe"}
 # Under emulation llvmpipe takes three times as long as softpipe, since most draws bring a new shader.
 WIN32_DRIVER = SOFTPIPE if "D3D9GL_EMULATED_I386" in os.environ and "GALLIUM_DRIVER" not in os.environ else {}
@@ -75,6 +81,7 @@ TARGETS = {
             options="disable_extensions=all",
             environment=PLAIN_GL33,
         ),
+        Target("general", NATIVE, dumps=glsl.DUMPS, options="force_general=on", groups=FIXED_FUNCTION),
         Target("softpipe", NATIVE, environment=SOFTPIPE),
         Target("win64", "build/win64/conformance.exe", "WINE64"),
         Target("win32", "build/win32/conformance.exe", "WINE32", environment=WIN32_DRIVER),
@@ -162,7 +169,7 @@ def run(target: Target, cases: list[str], on_screen: bool = False) -> list[Resul
     groups: dict[str, list[str]] = {}
     for match in filter(None, (re.fullmatch(r"(\w+\.\w+) ?(.*)", line) for line in listing.lines)):
         name, options = match.groups()
-        if is_selected(name, cases) and (target.is_d3d9gl or not options):
+        if is_selected(name, cases) and name.startswith(target.groups) and (target.is_d3d9gl or not options):
             groups.setdefault(options, []).append(name)
     listed = [name for names in groups.values() for name in names]
     groups = {key: [name for name in names if name.startswith(SCREEN_CASES) == on_screen] for key, names in groups.items()}

@@ -1,7 +1,7 @@
 # make soak, make test-address-space, and the test steps `stress` and `threads`.
 
 HARNESS_SOURCES := $(filter tests/conformance/harness/%,$(CONFORMANCE_SOURCES)) \
-    $(addprefix tests/conformance/common/,objects.c state.c)
+    $(addprefix tests/conformance/common/,cascades.c objects.c state.c)
 STRESS_SOURCES := $(HARNESS_SOURCES) $(filter-out %/address_space.c,$(wildcard tests/stress/*.c tests/stress/*/*.c))
 
 # $(call stress_program,BUILD,NAME,FOLDER OF THE OTHER PLATFORM,OTHER OBJECTS,LIBRARIES)

@@ -31,6 +31,11 @@ gl_function platform_gl_function(const char *name);
 bool platform_context_enter(struct platform_context *context);
 void platform_context_leave(struct platform_context *context);
 
+/* Around work that nobody waits for: whatever would take the driver apart under it waits for the release. False, and no
+ * release follows, if that has happened already. */
+bool platform_context_hold(struct platform_context *context);
+void platform_context_release(struct platform_context *context);
+
 /* Makes the window the default framebuffer; cheap if it already is. False if OpenGL cannot draw to it, and then the
  * context is still current. If true, one swap must follow. */
 bool platform_context_target(struct platform_context *context, HWND window);

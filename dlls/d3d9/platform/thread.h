@@ -35,11 +35,6 @@ void thread_join(struct thread *thread);
 /* False once the process is exiting and the system has ended its other threads. */
 bool thread_is_alive(const struct thread *thread);
 
-/* Around work in the driver that nobody waits for: where exit() would take the driver apart under it, that waits for
- * the end. False, and no end follows, once the process is exiting. */
-bool exit_delay_begin(void);
-void exit_delay_end(void);
-
 void mutex_lock(struct mutex *mutex);
 void mutex_unlock(struct mutex *mutex);
 void mutex_destroy(struct mutex *mutex);

@@ -158,6 +158,8 @@ struct shader_key {
     /* A variant; see shader.h. */
     bool numbered : 1;
     bool capture : 1, software_constants : 1;
+    /* See general.h. */
+    bool general : 1;
     /* See glsl/scaling.h. Each implies the one before. */
     bool scaled : 1, snaps : 1, realigns : 1, stays_within_pixel : 1;
 };

@@ -128,8 +128,12 @@ void shader_write_record(const struct program_plan *plan, const struct state *st
     for (; step < end; record += step->count, step++) {
         const void *source = (const uint8_t *)state + step->source;
 
-        if (step->part < RECORD_TO_CLIP) {
+        if (step->part < RECORD_SETTING) {
             write_plain_part(step, source, record);
+            continue;
+        }
+        if (UNLIKELY(step->part == RECORD_SETTING)) {
+            memcpy(record, (const uint8_t *)plan->recipe.settings + step->source, step->count * sizeof(*record));
             continue;
         }
         if (!world || source != world) {

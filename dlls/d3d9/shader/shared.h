@@ -76,6 +76,8 @@ enum record_part {
     RECORD_BOOL,
     RECORD_INT_VECTOR,
     RECORD_COLOR,
+    /* `count` vectors of the recipe's settings. */
+    RECORD_SETTING,
     /* From a world matrix: four, four and three vectors. */
     RECORD_TO_CLIP,
     RECORD_TO_EYE,
@@ -83,7 +85,7 @@ enum record_part {
 };
 
 struct record_step {
-    /* An offset into struct state. */
+    /* An offset into struct state, or into the settings. */
     uint32_t source;
     uint16_t count;
     uint8_t part; /* enum record_part */
@@ -105,6 +107,8 @@ enum {
 struct record_recipe {
     enum table_contents table;
     uint32_t step_count;
+    /* Only for a general program. */
+    const struct general_settings *settings;
     struct record_step steps[MAX_RECORD_STEPS];
 };
 

@@ -359,6 +359,11 @@ bool stream_is_idle(const struct stream *stream)
     return chunks_pending_within(stream->queue, 0);
 }
 
+bool stream_has_run(const struct stream *stream, uint32_t chunk_number)
+{
+    return (int32_t)(stream->queue->executed - chunk_number) >= 0;
+}
+
 void stream_present(struct stream *stream, const struct gl_present *present, uint32_t max_latency)
 {
     *RECORD_SIZED(stream, present, 0) = *present;

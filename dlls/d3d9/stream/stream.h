@@ -62,6 +62,8 @@ void stream_submit(struct stream *stream);
 /* Also waits until the render thread has run it. */
 void stream_finish(struct stream *stream);
 bool stream_is_idle(const struct stream *stream);
+/* Whether the render thread has come as far as this value of `chunk_number`. */
+bool stream_has_run(const struct stream *stream, uint32_t chunk_number);
 
 /* Records and submits a frame, then waits until at most `max_latency` frames are still to be finished. */
 void stream_present(struct stream *stream, const struct gl_present *present, uint32_t max_latency);

@@ -41,6 +41,7 @@ static const char *const check_words[] = {"once", "always", "off", NULL};
 static const char *const upscale_words[] = {"smooth", "sharp", "integer", NULL};
 static const char *const sign_words[] = {"viewer", "printed", NULL};
 static const char *const sampler_words[] = {"declared", "bound", NULL};
+static const char *const general_words[] = {"off", "on", "first_frame", NULL};
 static const char *const modes_words[] = {"all", "short", NULL};
 
 static const char *plain_spelling(const char *word)
@@ -311,12 +312,14 @@ static const struct option table[] = {
     {FIELD(lend_back_buffer), &choice, "on", .words = switch_words},
     {FIELD(blit_present), &choice, "on", .words = switch_words},
     {FIELD(simd), &choice, "on", .words = switch_words},
+    {FIELD(background_compile), &choice, "on", .words = switch_words},
     {FIELD(shader_cache), &choice, "on", .words = switch_words},
     {FIELD(shader_cache_mb), &number, "256", .low = 1, .high = 4095},
     {FIELD(shader_cache_dir), &free_text, .initial = ""},
 
     {FIELD(trace_frames), &frames, .initial = "all"},
     {FIELD(dump_shaders), &free_text, .initial = ""},
+    {FIELD(force_general), &choice, "off", .words = general_words},
     {FIELD(hud), &choice, "off", .words = switch_words},
     {FIELD(hud_key), &function_key, "f11", .high = 24},
     {FIELD(capture_key), &function_key, "none", .high = 24},

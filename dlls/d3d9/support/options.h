@@ -54,6 +54,12 @@ enum variant_option {
     VARIANT_ALWAYS
 };
 
+enum force_general_option {
+    FORCE_GENERAL_OFF,
+    FORCE_GENERAL_ON,
+    FORCE_GENERAL_FIRST_FRAME
+};
+
 struct frame_range {
     uint32_t first, last;
 };
@@ -114,6 +120,7 @@ struct options {
     bool lend_back_buffer;
     bool blit_present;
     bool simd;
+    bool background_compile;
     bool shader_cache;
     uint32_t shader_cache_mb;
     char shader_cache_dir[OPTION_TEXT_SIZE];
@@ -121,6 +128,7 @@ struct options {
     /* Debugging */
     struct frame_range trace_frames;
     char dump_shaders[OPTION_TEXT_SIZE];
+    enum force_general_option force_general;
     bool hud;
     /* Function keys by number, 0 for none. */
     uint32_t hud_key, capture_key;

@@ -120,6 +120,23 @@ static void use_the_rest(IDirect3DDevice9 *device, const struct props *props, D3
         CHECK_EQUAL(INVOKE(*object, Release), 0);
 }
 
+/* Enough for a general program, and twice, so that the lean ones are ordered. */
+static void draw_new_states(IDirect3DDevice9 *device)
+{
+    static const float points[4] = {0, 0, 0, 1};
+
+    CALL(device, SetVertexShader, NULL);
+    CALL(device, SetFVF, D3DFVF_XYZRHW);
+    for (uint32_t round = 0; round < 2; round++) {
+        for (D3DTEXTUREOP op = D3DTOP_SUBTRACT; op >= D3DTOP_MODULATE; op--) {
+            set_color_stage(device, 0, op, D3DTA_DIFFUSE, D3DTA_TFACTOR);
+            INSIST(INVOKE(device, DrawPrimitiveUP, D3DPT_POINTLIST, 1, points, sizeof(points)));
+        }
+        INSIST(read_corner(device, &(D3DCOLOR){0}));
+    }
+    set_color_stage(device, 0, D3DTOP_MODULATE, D3DTA_TEXTURE, D3DTA_CURRENT);
+}
+
 static void fail_each_allocation(void)
 {
     D3DPRESENT_PARAMETERS parameters = default_present_parameters(create_window(TARGET_SIZE, TARGET_SIZE));
@@ -137,6 +154,7 @@ static void fail_each_allocation(void)
     INSIST(INVOKE(device, Reset, &parameters));
     INSIST(props_create(&props, device, CYAN));
     use_the_rest(device, &props, &parameters);
+    draw_new_states(device);
     INSIST(props_draw(&props, device));
     INSIST(read_corner(device, &seen));
     INSIST(INVOKE(device, Present, NULL, NULL, NULL, NULL));
@@ -149,6 +167,12 @@ static void fail_each_allocation(void)
 }
 
 TEST_WITHOUT_DEVICE(memory, each_allocation_fails_once)
+{
+    fail_each_allocation();
+}
+
+TEST_WITHOUT_DEVICE_WITH_OPTIONS(memory, each_allocation_fails_once_beside_the_compiler,
+                                 "background_compile=on;shader_cache=off")
 {
     fail_each_allocation();
 }

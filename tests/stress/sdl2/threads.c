@@ -1,4 +1,5 @@
 /* Four threads at once; the build with ThreadSanitizer reports any race. */
+#include "conformance/common/cascades.h"
 #include "stress/stress.h"
 
 #include <pthread.h>
@@ -113,4 +114,16 @@ TEST_WITHOUT_DEVICE(threads, four_share_a_device)
 TEST_WITHOUT_DEVICE(threads, four_share_two_devices)
 {
     run_workers((IDirect3DDevice9 *const[]){create_flipping_device(), create_flipping_device()});
+}
+
+TEST_WITHOUT_DEVICE_WITH_OPTIONS(threads, the_compiler_works_beside_them, "background_compile=on;shader_cache=off")
+{
+    IDirect3DDevice9 *device = create_device(D3DCREATE_HARDWARE_VERTEXPROCESSING | D3DCREATE_MULTITHREADED);
+
+    for (uint32_t frame = 0; frame < 2 * CASCADE_COUNT; frame++) {
+        check_cascades(device);
+        next_frame(device);
+    }
+    CALL(device, EndScene);
+    run_workers((IDirect3DDevice9 *const[]){device, create_flipping_device()});
 }

@@ -82,9 +82,9 @@ static void build(struct compiler *compiler, struct unit *unit, bool has_context
 
     for (size_t i = 0; i < GLSL_STAGE_COUNT; i++)
         sources[i] = text_chars(&unit->sources[i]);
-    if (has_context && exit_delay_begin()) {
+    if (has_context && platform_context_hold(compiler->context)) {
         link_ahead(&compiler->features.dialect, compiler->cache, sources, unit->kind);
-        exit_delay_end();
+        platform_context_release(compiler->context);
     }
     free_sources(unit);
     mutex_lock(compiler->lock);
@@ -96,13 +96,13 @@ static bool attach(struct platform_context *context)
 {
     char found[PLATFORM_FAILURE_SIZE];
 
-    if (!exit_delay_begin())
+    if (!platform_context_hold(context))
         return false;
 
     const bool attached = platform_context_attach(context, found);
     if (!attached)
         WARN("there is no second OpenGL context, so the render thread compiles: found %s", found);
-    exit_delay_end();
+    platform_context_release(context);
     return attached;
 }
 

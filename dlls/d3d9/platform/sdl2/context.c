@@ -2,6 +2,7 @@
 #include "platform/context.h"
 #include "platform/context_choice.h"
 #include "platform/fpu.h"
+#include "platform/sdl2/shutdown.h"
 #include "platform/sdl2/system.h"
 #include "support/log.h"
 
@@ -12,6 +13,8 @@
 struct platform_context {
     bool debug;
     SDL_GLContext handle;
+    /* See shutdown.h. */
+    uint32_t era;
     SDL_Window *home, *target;
     /* A new window may have a destroyed one's address. */
     uint32_t target_id;
@@ -92,7 +95,8 @@ static void create_best_context(struct platform_context *context)
     library_keep_loaded(SDL_GL_GetProcAddress("glGetString"));
     library_keep_loaded(SDL_GL_GetProcAddress("eglGetProcAddress"));
     note_displaced(context);
-    context_open_best(&source, context, context->found);
+    if (context_open_best(&source, context, context->found))
+        context->era = shutdown_watch();
     platform_context_leave(context);
 }
 
@@ -158,6 +162,16 @@ void platform_context_leave(struct platform_context *context)
 {
     SDL_GL_MakeCurrent(context->displaced_window, context->displaced_context);
     context->target = NULL;
+}
+
+bool platform_context_hold(struct platform_context *context)
+{
+    return shutdown_delay_begin(context->era);
+}
+
+void platform_context_release(UNUSED struct platform_context *context)
+{
+    shutdown_delay_end();
 }
 
 /* Leaving a window that is gone may cause an X error. SDL then believes that the window is still current, and would

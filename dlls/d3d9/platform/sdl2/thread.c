@@ -67,45 +67,6 @@ bool thread_is_alive(UNUSED const struct thread *thread)
     return true;
 }
 
-static _Atomic bool is_exiting;
-static _Atomic uint32_t exit_delays;
-
-/* Not for ever: the driver may have hung, or this be the child of a fork. */
-static void delay_exit(void)
-{
-    enum {
-        PAUSE_NS = NS_PER_SECOND / 1000,
-        MOST_PAUSES = 5000
-    };
-
-    is_exiting = true;
-    for (uint32_t i = 0; exit_delays && i < MOST_PAUSES; i++)
-        time_sleep_ns(PAUSE_NS);
-}
-
-/* After the driver has registered its own functions, so that this one runs first. */
-static void register_delay(void)
-{
-    atexit(delay_exit);
-}
-
-bool exit_delay_begin(void)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-
-    pthread_once(&once, register_delay);
-    exit_delays++;
-    if (!is_exiting)
-        return true;
-    exit_delay_end();
-    return false;
-}
-
-void exit_delay_end(void)
-{
-    exit_delays--;
-}
-
 struct mutex *mutex_create(void)
 {
     struct mutex *mutex = malloc(sizeof(*mutex));

@@ -281,6 +281,16 @@ void platform_context_leave(struct platform_context *context)
     release_windows(context);
 }
 
+/* The system ends the other threads before any library's exit code runs. */
+bool platform_context_hold(UNUSED struct platform_context *context)
+{
+    return true;
+}
+
+void platform_context_release(UNUSED struct platform_context *context)
+{
+}
+
 /* A window's format can be set only once, so one that the program chose for its own OpenGL stays. */
 static bool give_pixel_format(HDC dc)
 {

@@ -116,16 +116,6 @@ bool thread_is_alive(const struct thread *thread)
     return WaitForSingleObject(thread->handle, 0) == WAIT_TIMEOUT;
 }
 
-/* The system ends the other threads before any library's exit code runs. */
-bool exit_delay_begin(void)
-{
-    return true;
-}
-
-void exit_delay_end(void)
-{
-}
-
 bool thread_is_ours(void)
 {
     return this_thread.is_ours;

@@ -1,7 +1,7 @@
 /* GLSL for lighting. */
 #include "shader/fixed/fixed.h"
 
-static struct phrase material_color(struct writer *writer, enum material_color which)
+struct phrase fixed_material_value(struct writer *writer, enum material_color which)
 {
     static const struct {
         const char *name;
@@ -12,11 +12,17 @@ static struct phrase material_color(struct writer *writer, enum material_color w
         [MATERIAL_SPECULAR] = {"material_specular", STATE_OFFSET(material.Specular)},
         [MATERIAL_EMISSIVE] = {"material_emissive", STATE_OFFSET(material.Emissive)},
     };
+
+    return writer_value(writer, colors[which].name, RECORD_VECTORS, colors[which].source, 1);
+}
+
+static struct phrase material_color(struct writer *writer, enum material_color which)
+{
     const uint32_t source = writer->key->vertex.material_sources[which];
 
     if (source != D3DMCS_MATERIAL)
         return writer_attribute(writer, D3DDECLUSAGE_COLOR, source - D3DMCS_COLOR1);
-    return writer_value(writer, colors[which].name, RECORD_VECTORS, colors[which].source, 1);
+    return fixed_material_value(writer, which);
 }
 
 static void write_light(struct writer *writer, uint32_t index, D3DLIGHTTYPE type)

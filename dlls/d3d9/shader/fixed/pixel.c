@@ -37,6 +37,11 @@ const struct operation_info operation_info[D3DTOP_LERP + 1] = {
     [D3DTOP_LERP] = {"mix($2, $1, $0)", TERNARY, NO_ARGUMENT},
 };
 
+struct phrase fixed_texture_factor(struct writer *writer)
+{
+    return writer_value(writer, "texture_factor", RECORD_COLOR, STATE_OFFSET(render[D3DRS_TEXTUREFACTOR]), 1);
+}
+
 static struct phrase source_of(struct writer *writer, uint32_t stage, uint32_t source)
 {
     static const char *const names[] = {
@@ -46,7 +51,7 @@ static struct phrase source_of(struct writer *writer, uint32_t stage, uint32_t s
     case D3DTA_TEXTURE:
         return writer->key->sampled_stages & BIT(stage) ? phrase("texel%u", stage) : phrase("%s", UNBOUND_TEXEL);
     case D3DTA_TFACTOR:
-        return writer_value(writer, "texture_factor", RECORD_COLOR, STATE_OFFSET(render[D3DRS_TEXTUREFACTOR]), 1);
+        return fixed_texture_factor(writer);
     case D3DTA_CONSTANT:
         return phrase("pixel_shared.stages[%u].constant", stage);
     default:
@@ -89,7 +94,7 @@ static void write_texel(struct writer *writer, uint32_t stage)
     struct phrase at = writer_input(writer, &input);
 
     if (key->projected_stages & BIT(stage))
-        at = phrase("project(%s)", at.chars);
+        at = key->general ? general_project(writer, stage, at.chars) : phrase("project(%s)", at.chars);
     if (is_bump_operation(bump))
         at = phrase("bump(%s, texel%u, pixel_shared.stages[%u].bump_matrix)", at.chars, stage - 1, stage - 1);
     writer_line(writer, "vec4 texcoord%u = %s;", stage, at.chars);
@@ -155,6 +160,8 @@ void fixed_write_pixel(struct writer *writer)
             write_operations(writer, i);
     }
 
+    if (key->general)
+        general_write_cascade(writer);
     writer_heading(writer, "Result");
     if (key->add_specular)
         writer_line(writer, "current.rgb = saturate(current + specular).rgb;");

@@ -153,17 +153,18 @@ static struct phrase padded(const char *vector, uint32_t size, const char *next)
     return phrase("vec4(%s%s, %s%s)", vector, mask_suffix(BIT(size) - 1).chars, next, zeros[size]);
 }
 
+const char *const generated_coordinates[COORDINATES_MISSING + 1] = {
+    [COORDINATES_NORMAL] = "normal",         [COORDINATES_POSITION] = "eye_position",
+    [COORDINATES_REFLECTION] = "reflection", [COORDINATES_SPHERE_MAP] = "sphere_map(reflection)",
+    [COORDINATES_MISSING] = "vec3(0.0)",
+};
+
 static void write_coordinates(struct writer *writer, uint32_t stage)
 {
-    static const char *const generated[] = {
-        [COORDINATES_NORMAL] = "normal",         [COORDINATES_POSITION] = "eye_position",
-        [COORDINATES_REFLECTION] = "reflection", [COORDINATES_SPHERE_MAP] = "sphere_map(reflection)",
-        [COORDINATES_MISSING] = "vec3(0.0)",
-    };
     const struct coordinate_key key = writer->key->vertex.coordinates[stage];
     struct phrase value = key.source == COORDINATES_FROM_VERTEX
                               ? writer_attribute(writer, D3DDECLUSAGE_TEXCOORD, key.set)
-                              : phrase("%s", generated[key.source]);
+                              : phrase("%s", generated_coordinates[key.source]);
 
     /* The matrix sees a 1 after the last component, so a pair of coordinates is moved by its third row. */
     value = padded(value.chars, key.size, key.count ? "1.0" : "0.0");
@@ -172,6 +173,12 @@ static void write_coordinates(struct writer *writer, uint32_t stage)
     writer_output(writer, D3DDECLUSAGE_TEXCOORD, stage, "%s", value.chars);
     if (key.divisor && key.divisor < 4)
         writer_line(writer, "texcoord%u.w = texcoord%u.%c;", stage, stage, "xyz"[key.divisor - 1]);
+}
+
+static void write_point_size(struct writer *writer)
+{
+    if (writer->key->vertex.has_point_size)
+        writer_output(writer, D3DDECLUSAGE_PSIZE, 0, "%s", writer_attribute(writer, D3DDECLUSAGE_PSIZE, 0).chars);
 }
 
 void fixed_write_vertex(struct writer *writer)
@@ -184,13 +191,17 @@ void fixed_write_vertex(struct writer *writer)
         write_pretransformed(writer);
     else
         write_transformation(writer);
+    if (key->general) {
+        write_point_size(writer);
+        general_write_vertex_outputs(writer);
+        return;
+    }
 
     for (uint32_t i = 0; i < COUNT_OF(unlit_colors); i++)
         if (unlit_colors[i])
             writer_output(writer, D3DDECLUSAGE_COLOR, i, "saturate(%s)",
                           writer_attribute(writer, D3DDECLUSAGE_COLOR, i).chars);
-    if (vertex->has_point_size)
-        writer_output(writer, D3DDECLUSAGE_PSIZE, 0, "%s", writer_attribute(writer, D3DDECLUSAGE_PSIZE, 0).chars);
+    write_point_size(writer);
     if (vertex->lit_diffuse || vertex->lit_specular)
         fixed_write_lighting(writer);
 

@@ -106,7 +106,9 @@ static void append_value(const struct writer *writer, struct text *out, const st
     const bool is_matrix = value->count == 3 || value->count == 4;
 
     text_printf(out, "#define %s", value->name);
-    if (value->stage == GLSL_FRAGMENT && writer->plan->common_vectors) {
+    if (value->stage == GLSL_FRAGMENT && value->count > MAX_HANDED_VECTORS) {
+        text_printf(out, "(index) first_record[%u + (index)]\n", value->first);
+    } else if (value->stage == GLSL_FRAGMENT && writer->plan->common_vectors) {
         text_printf(out, " first_record[%u]\n", value->first);
     } else if (value->stage == GLSL_FRAGMENT) {
         text_printf(out, " %s\n", writer_varying(writer, GLSL_FRAGMENT, phrase("value%u", value->first).chars).chars);

@@ -91,6 +91,12 @@ struct phrase writer_sample(struct writer *writer, uint32_t sampler, const char 
 /* Defines a vec4 with the name of the semantic. */
 void writer_output(struct writer *writer, D3DDECLUSAGE usage, uint32_t index, const char *format, ...) PRINTF_LIKE(4);
 
+/* Adds functions of the stage's own. */
+static inline void writer_define(struct writer *writer, const char *functions)
+{
+    text_printf(&writer->texts[writer->stage].functions, "%s", functions);
+}
+
 static inline struct phrase semantic_name(const struct semantic *semantic)
 {
     return phrase("%s%u", usage_names[semantic->usage], semantic->usage_index);

@@ -25,7 +25,9 @@ static void write_alpha_test(struct writer *writer)
         [D3DCMP_GREATER] = "<=", [D3DCMP_NOTEQUAL] = "==", [D3DCMP_GREATEREQUAL] = "<"};
     const D3DCMPFUNC function = writer->key->alpha_test;
 
-    if (function == D3DCMP_NEVER)
+    if (has_general_pixel_stage(writer->key))
+        general_write_alpha_test(writer);
+    else if (function == D3DCMP_NEVER)
         writer_line(writer, "if (pixel_shared.alpha_reference.x >= 0.0) discard;");
     else
         writer_line(writer, "if (round(saturate(color.a) * 255.0) %s pixel_shared.alpha_reference.x) discard;",
@@ -36,7 +38,10 @@ static void write_fog(struct writer *writer)
 {
     struct phrase amount = writer_varying(writer, GLSL_FRAGMENT, "fog");
 
-    if (writer->key->fog_source >= FOG_TABLE_Z)
+    if (has_general_pixel_stage(writer->key))
+        amount = phrase("fog_setting.x >= %u.0 ? %s : %s", FOG_TABLE_Z,
+                        general_fog(writer, amount.chars, "pixel_shared.fog").chars, amount.chars);
+    else if (writer->key->fog_source >= FOG_TABLE_Z)
         amount = phrase("%s(%s, pixel_shared.fog)", fog_functions[writer->key->fog_formula], amount.chars);
     writer_line(writer, "color.rgb = mix(color.rgb, pixel_shared.fog_color.rgb, %s);", amount.chars);
 }
@@ -87,11 +92,11 @@ static void write_fragment_stage(struct writer *writer)
 }
 
 /* A distance for table fog; otherwise how much of the fog's color shows. */
-static struct phrase fog_value(const struct writer *writer)
+static struct phrase fog_value(const struct writer *writer, enum fog_source source)
 {
     const struct shader_key *key = writer->key;
 
-    switch (key->fog_source) {
+    switch (source) {
     case FOG_TABLE_Z:
         return phrase("%s.z", key->vertex.pretransformed ? "screen_position" : "position");
     case FOG_TABLE_W:
@@ -103,6 +108,24 @@ static struct phrase fog_value(const struct writer *writer)
         if (writer->outputs[D3DDECLUSAGE_FOG] & BIT(0))
             return phrase("1.0 - saturate(fog0.x)");
         return phrase("1.0 - saturate(%s.a)", link_output_value(writer, D3DDECLUSAGE_COLOR, 1).chars);
+    }
+}
+
+static void write_general_fog_value(struct writer *writer)
+{
+    writer_setting(writer, "fog_setting", SETTING(fog));
+    writer_line(writer, "float fog = 0.0;");
+    for (enum fog_source source = FOG_FROM_FACTOR; source <= FOG_TABLE_W; source++) {
+        if (source == FOG_FROM_EYE && (writer->vertex_shader || writer->key->vertex.pretransformed))
+            continue;
+
+        const struct phrase value =
+            source == FOG_FROM_EYE
+                ? general_fog(writer, "fog_setting.z != 0.0 ? length(eye_position.xyz) : abs(eye_position.z)",
+                              "vertex_shared.fog")
+                : fog_value(writer, source);
+
+        writer_line(writer, "fog = fog_setting.x == %u.0 ? %s : fog;", source, value.chars);
     }
 }
 
@@ -164,8 +187,10 @@ static void write_vertex_stage(struct writer *writer)
         fixed_write_vertex(writer);
 
     writer_heading(writer, "Outputs");
-    if (key->fog_source != FOG_OFF || key->capture)
-        writer_line(writer, "float fog = %s;", fog_value(writer).chars);
+    if (has_general_pixel_stage(key))
+        write_general_fog_value(writer);
+    else if (key->fog_source != FOG_OFF || key->capture)
+        writer_line(writer, "float fog = %s;", fog_value(writer, key->fog_source).chars);
     if (key->points)
         write_point_size(writer);
     if (key->capture) {

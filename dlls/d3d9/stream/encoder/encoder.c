@@ -158,6 +158,7 @@ void encoder_end_frame(struct encoder *encoder)
     encoder->last_frame = (struct encoder_counters){now->draws - before->draws, now->gl_draws - before->gl_draws,
                                                     now->programs - before->programs, now->chunks - before->chunks};
     encoder->before_frame = *now;
+    background_end_frame(encoder);
     LOG(LOG_TRACE, CHANNEL_PRESENT, "the frame had %u draws, made with %u in OpenGL, in %u chunks, and %u new programs",
         encoder->last_frame.draws, encoder->last_frame.gl_draws, encoder->last_frame.chunks,
         encoder->last_frame.programs);
@@ -245,7 +246,12 @@ static inline bool prepare(struct encoder *encoder, const struct draw *draw)
 
 bool encoder_prepare(struct encoder *encoder, const struct draw *draw)
 {
-    return prepare(encoder, draw);
+    encoder->wants_lean = true;
+    encoder->dirty |= DIRTY_PROGRAM;
+
+    const bool is_prepared = prepare(encoder, draw);
+    encoder->wants_lean = false;
+    return is_prepared;
 }
 
 struct prepared_draw encoder_prepared_draw(const struct encoder *encoder)

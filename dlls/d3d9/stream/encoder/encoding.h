@@ -3,6 +3,7 @@
 #ifndef STREAM_ENCODING_H
 #define STREAM_ENCODING_H
 
+#include "gl/compiler.h"
 #include "stream/encoder.h"
 #include "stream/indices.h"
 #include "support/map.h"
@@ -22,10 +23,25 @@ struct variants {
     bool wants_shelf;
 };
 
+enum program_status {
+    PROGRAM_NEW,
+    /* It is to be compiled in the background, and then has been ordered there. */
+    PROGRAM_WANTED,
+    PROGRAM_ORDERED,
+    /* It may be drawn with. If it is not compiled yet, the render thread does that first. */
+    PROGRAM_READY,
+    /* A general program in the place of a lean one; see background.c. */
+    PROGRAM_SUBSTITUTE
+};
+
 struct program {
     struct shader_key key;
     struct program_plan plan;
     struct gl_program *gl;
+    enum program_status status;
+    struct compile_ticket ticket;
+    /* NULL until one was needed. This program owns it. */
+    struct program *substitute;
     struct variants variants;
 };
 
@@ -63,6 +79,22 @@ enum {
     MAX_RETIRED_SHADERS = 64
 };
 
+/* See background.c and guesses.c. */
+struct background {
+    /* NULL until it is needed, or if there can be none. */
+    struct compiler *compiler;
+    uint32_t frame;
+    /* The fixed-function programs that draws have waited for. */
+    uint32_t compiled, compiled_in_frame;
+    /* Not 0 if the render thread has to compile before it has run this many chunks. */
+    uint32_t waiting_chunks;
+    /* When a program from the background last came into use; 0 if none has in this frame. */
+    uint64_t admitted_at;
+    /* The last that was created of each enum shader_type, while it lives. */
+    const struct bytecode *last_shaders[2];
+    uint32_t guesses_at_hand;
+};
+
 /* The render thread never sees it, only the commands that it records. */
 struct encoder {
     struct stream *stream;
@@ -80,6 +112,9 @@ struct encoder {
     /* The hashes of destroyed shaders, whose programs are kept for a while in case they come back. */
     uint64_t retired_shaders[MAX_RETIRED_SHADERS];
     uint32_t retired_count;
+    struct background background;
+    /* The draw is being inspected, so no general program may serve it. */
+    bool wants_lean;
     /* For vertices and indices that are too large to travel in a chunk. */
     struct gl_buffer *spill_vertices, *spill_indices;
     /* Holds 0, 1, 2 and so on, for numbered draws. It has size 0 until one needs it. */
@@ -88,7 +123,7 @@ struct encoder {
     /* Derived from the state at the last draw. The images and shaders named here may since have been freed, so these
      * are valid only once a draw has been prepared. */
     const struct program *program;
-    /* The program that the state asks for; `program` is this or one of its variants. */
+    /* The program that the state asks for, or its substitute; `program` is this or one of its variants. */
     struct program *plain_program;
     struct shader_inputs inputs;
     struct image_part colors[MAX_RENDER_TARGETS], depth;
@@ -202,11 +237,28 @@ void samplers_free(struct encoder *encoder);
 bool program_find(struct encoder *encoder);
 /* For a key that has the bound shaders. NULL when out of memory. */
 struct program *program_request(struct encoder *encoder, const struct shader_key *key);
-/* Whether a draw with it would not wait for the compiler. Accepts NULL. */
-bool program_is_ready(const struct program *program);
 /* Makes it `program`. */
 void program_send(struct encoder *encoder, const struct program *program);
 void programs_free(struct encoder *encoder);
+
+/* background.c. Choosing gives a program that is not ready, made ready; or else its substitute. */
+struct program *background_choose(struct encoder *encoder, struct program *lean);
+struct compiler *background_compiler(struct encoder *encoder);
+void background_end_frame(struct encoder *encoder);
+void background_stop(struct encoder *encoder);
+/* Makes it ready, whatever that costs the next draw with it. Accepts NULL, and gives its argument. */
+struct program *program_hurry(struct encoder *encoder, struct program *program);
+/* For one that is not ready: orders it if need be, and gives whether it is now. */
+bool program_poll(struct encoder *encoder, struct program *program);
+
+/* Has it compiled in the background, where that can be done. Accepts NULL. */
+static inline bool program_is_ready(struct encoder *encoder, struct program *program)
+{
+    return program && (program->status == PROGRAM_READY || program_poll(encoder, program));
+}
+
+/* guesses.c */
+void guess_program(struct encoder *encoder, const struct bytecode *code);
 
 /* variants.c. Choosing gives `plain_program` or the variant of it that suits the next draw; `is_entry` if the last draw
  * had another plain program. Each batch of a plain program is noted. */

@@ -17,6 +17,7 @@ static struct program *add_program(struct encoder *encoder, const struct shader_
             gl->clip_mask = program->plan.clip_mask;
             gl->separable = program->plan.separable;
             gl->captures = encoder->inputs.capture;
+            program->ticket = compiler_ticket(gl);
             encoder->counters.programs++;
             return program;
         }
@@ -35,11 +36,6 @@ struct program *program_request(struct encoder *encoder, const struct shader_key
     return program ? program : add_program(encoder, key);
 }
 
-bool program_is_ready(const struct program *program)
-{
-    return program != NULL;
-}
-
 bool program_find(struct encoder *encoder)
 {
     struct shader_inputs *inputs = &encoder->inputs;
@@ -50,8 +46,12 @@ bool program_find(struct encoder *encoder)
     inputs->pixel_shader = encoder->bound.pixel_shader;
     inputs->software_vertices = encoder->bound.software_vertices;
     shader_key_build(&key, inputs);
-    if (!encoder->plain_program || memcmp(&key, &encoder->plain_program->key, sizeof(key)) != 0)
-        encoder->plain_program = program_request(encoder, &key);
+
+    struct program *program = encoder->plain_program;
+    if (!program || program->status != PROGRAM_READY || memcmp(&key, &program->key, sizeof(key)) != 0)
+        program = program_request(encoder, &key);
+    encoder->plain_program =
+        program && program->status != PROGRAM_READY ? background_choose(encoder, program) : program;
     return encoder->plain_program;
 }
 
@@ -76,11 +76,13 @@ static void release_program(void *entry, void *stream)
     struct program *program = entry;
 
     RECORD(stream, destroy_program, program->gl);
+    free(program->substitute);
     free(program);
 }
 
 void programs_free(struct encoder *encoder)
 {
+    background_stop(encoder);
     map_clear(&encoder->programs, release_program, encoder->stream);
 }
 
@@ -93,17 +95,19 @@ static uint64_t *find_retired(struct encoder *encoder, uint64_t hash)
     return NULL;
 }
 
+/* A program's variants, its substitute and the general program behind that all have its shaders, and so go with it. */
+static bool is_retired(struct encoder *encoder, const struct program *program)
+{
+    return program &&
+           (find_retired(encoder, program->key.vertex_shader) || find_retired(encoder, program->key.pixel_shader));
+}
+
 static bool release_if_retired(void *entry, void *context)
 {
     struct encoder *encoder = context;
-    const struct program *program = entry;
 
-    if (!find_retired(encoder, program->key.vertex_shader) && !find_retired(encoder, program->key.pixel_shader))
+    if (!is_retired(encoder, entry))
         return false;
-    if (program == encoder->program || program == encoder->plain_program) {
-        encoder->program = encoder->plain_program = NULL;
-        encoder->dirty |= DIRTY_PROGRAM;
-    }
     release_program(entry, encoder->stream);
     return true;
 }
@@ -114,14 +118,21 @@ void encoder_shader_created(struct encoder *encoder, const struct bytecode *code
 
     if (retired)
         *retired = encoder->retired_shaders[--encoder->retired_count];
+    guess_program(encoder, code);
 }
 
 void encoder_shader_destroyed(struct encoder *encoder, const struct bytecode *code)
 {
+    if (encoder->background.last_shaders[code->type] == code)
+        encoder->background.last_shaders[code->type] = NULL;
     if (!find_retired(encoder, code->hash))
         encoder->retired_shaders[encoder->retired_count++] = code->hash;
-    if (encoder->retired_count == MAX_RETIRED_SHADERS) {
-        map_remove_some(&encoder->programs, release_if_retired, encoder);
-        encoder->retired_count = 0;
+    if (encoder->retired_count < MAX_RETIRED_SHADERS)
+        return;
+    if (is_retired(encoder, encoder->program) || is_retired(encoder, encoder->plain_program)) {
+        encoder->program = encoder->plain_program = NULL;
+        encoder->dirty |= DIRTY_PROGRAM;
     }
+    map_remove_some(&encoder->programs, release_if_retired, encoder);
+    encoder->retired_count = 0;
 }

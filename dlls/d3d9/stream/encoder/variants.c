@@ -25,6 +25,7 @@ static bool is_allowed(const struct encoder *encoder, enum variant_option option
 
     return (option == VARIANT_ALWAYS || (option == VARIANT_AUTO && !features->tuning.shades_on_cpu)) &&
            features->dialect.base_instance && !key->single_draw && !key->wraps &&
+           encoder->plain_program->status == PROGRAM_READY &&
            encoder->plain_program->plan.attribute_count <= NUMBER_LOCATION;
 }
 
@@ -36,7 +37,11 @@ static struct program *request(struct encoder *encoder, uint32_t shelved_sampler
     key.numbered = true;
     key.shelved_samplers = shelved_samplers;
     NOTE("a program gets a numbered variant, with the samplers %#x on the shelf", shelved_samplers);
-    return program_request(encoder, &key);
+
+    struct program *variant = program_request(encoder, &key);
+    const enum variant_option option = shelved_samplers ? options.merge_textures : options.number_draws;
+
+    return option == VARIANT_ALWAYS ? program_hurry(encoder, variant) : variant;
 }
 
 static void review_batches(struct encoder *encoder, struct variants *variants)
@@ -134,8 +139,8 @@ const struct program *variant_choose(struct encoder *encoder, bool is_entry)
         (is_entry && options.merge_textures == VARIANT_ALWAYS))
         review_textures(encoder, variants);
 
-    if (variants->wants_shelf && program_is_ready(variants->shelved) &&
+    if (variants->wants_shelf && program_is_ready(encoder, variants->shelved) &&
         can_shelve(encoder, variants->shelved->plan.shelved_samplers))
         return variants->shelved;
-    return program_is_ready(variants->numbered) ? variants->numbered : encoder->plain_program;
+    return program_is_ready(encoder, variants->numbered) ? variants->numbered : encoder->plain_program;
 }
