@@ -1,5 +1,6 @@
 #include "shader/glsl/writer.h"
 
+#include "shader/glsl/probing.h"
 #include "support/memory.h"
 
 #include <stdio.h>
@@ -230,6 +231,8 @@ struct phrase writer_sample(struct writer *writer, uint32_t sampler, const char 
     const bool is_scaled = writer->key->scaled_samplers & BIT(sampler);
     struct phrase arguments = phrase("sampler%u, %s%s", sampler, at, mask_suffix(syntax->mask).chars);
 
+    if (writer->probe && form == SAMPLER_CUBE && writer->stage == GLSL_FRAGMENT)
+        arguments = probing_cube_lookup(writer, sampler, at);
     if (writer->key->stays_within_pixel && form == SAMPLER_2D && lookup->is_direct && !is_scaled)
         arguments = phrase("sampler%u, within_pixel(%s, %s.zw)", sampler, arguments.chars,
                            writer_varying(writer, GLSL_FRAGMENT, "snap").chars);

@@ -6,6 +6,7 @@
 #define SHADER_GLSL_WRITER_H
 
 #include "shader/glsl/phrase.h"
+#include "shader/probe.h"
 #include "shader/shader.h"
 
 #define STATE_OFFSET(member) ((uint32_t)offsetof(struct state, member))
@@ -28,6 +29,8 @@ struct writer {
     /* NULL for fixed function. */
     const struct bytecode *vertex_shader, *pixel_shader;
     struct program_plan *plan;
+    /* NULL for the program itself. */
+    struct shader_probe *probe;
 
     struct stage_text texts[GLSL_STAGE_COUNT];
     enum glsl_stage stage;

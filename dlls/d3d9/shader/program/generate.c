@@ -2,6 +2,7 @@
 #define LOG_CHANNEL CHANNEL_SHADER
 #include "shader/fixed/fixed.h"
 #include "shader/glsl/link.h"
+#include "shader/glsl/probing.h"
 #include "shader/glsl/scaling.h"
 #include "shader/glsl/wrap.h"
 #include "shader/translate/translate.h"
@@ -79,6 +80,7 @@ static void write_fragment_stage(struct writer *writer)
     else
         fixed_write_pixel(writer);
 
+    const size_t shading_length = writer->lines->length;
     if (key->alpha_test)
         write_alpha_test(writer);
     if (key->coverage_samples)
@@ -88,6 +90,8 @@ static void write_fragment_stage(struct writer *writer)
     if (key->dither.green_bits)
         write_dither(writer);
     writer_line(writer, "target0 = color;");
+    if (writer->probe)
+        probing_end_fragment(writer, shading_length);
     writer->fragment_vectors = writer->plan->record_vectors;
 }
 
@@ -201,8 +205,8 @@ static void write_vertex_stage(struct writer *writer)
     }
 }
 
-bool shader_generate(const struct shader_key *key, const struct shader_inputs *inputs, struct program_plan *plan,
-                     struct text sources[GLSL_STAGE_COUNT])
+bool shader_generate_probe(const struct shader_key *key, const struct shader_inputs *inputs, struct shader_probe *probe,
+                           struct program_plan *plan, struct text sources[GLSL_STAGE_COUNT])
 {
     struct writer writer = {
         .key = key,
@@ -210,6 +214,7 @@ bool shader_generate(const struct shader_key *key, const struct shader_inputs *i
         .vertex_shader = key->vertex_shader ? inputs->vertex_shader : NULL,
         .pixel_shader = key->pixel_shader ? inputs->pixel_shader : NULL,
         .plan = plan,
+        .probe = probe,
     };
 
     memset(plan, 0, sizeof(*plan));
@@ -240,4 +245,10 @@ bool shader_generate(const struct shader_key *key, const struct shader_inputs *i
     }
     free(writer.values);
     return !writer.failed;
+}
+
+bool shader_generate(const struct shader_key *key, const struct shader_inputs *inputs, struct program_plan *plan,
+                     struct text sources[GLSL_STAGE_COUNT])
+{
+    return shader_generate_probe(key, inputs, NULL, plan, sources);
 }
