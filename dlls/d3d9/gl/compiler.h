@@ -22,7 +22,7 @@ enum urgency {
     URGENCY_COUNT
 };
 
-/* NULL if the driver gives no binaries. The thread starts with the first order. */
+/* NULL if the driver gives no binaries, or serves one thread only. The thread starts with the first order. */
 struct compiler *compiler_create(const struct gl_features *features);
 void compiler_destroy(struct compiler *compiler);
 

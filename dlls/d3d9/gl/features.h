@@ -49,6 +49,8 @@ struct gl_tuning {
     bool needs_indirect_draws;
     /* Its shaders run on the CPU, here or on a host, and are slowed by whatever they have to look up. */
     bool shades_on_cpu;
+    /* Two threads may not work in it at once, though each has its own context. */
+    bool serves_one_thread;
 };
 
 enum {

@@ -146,7 +146,8 @@ static bool is_usable(const struct compiler *compiler)
 
 struct compiler *compiler_create(const struct gl_features *features)
 {
-    struct compiler *compiler = features->has[EXTENSION_PROGRAM_BINARY] ? calloc(1, sizeof(*compiler)) : NULL;
+    const bool is_possible = features->has[EXTENSION_PROGRAM_BINARY] && !features->tuning.serves_one_thread;
+    struct compiler *compiler = is_possible ? calloc(1, sizeof(*compiler)) : NULL;
 
     if (!compiler)
         return NULL;

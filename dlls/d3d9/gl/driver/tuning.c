@@ -17,6 +17,8 @@ static const struct {
     {"llvmpipe",
      {.is_software = true, .flush_interval_ns = 500000, .piece_length = 6 * 2048, .prefers_window_format = true}},
     {"softpipe", {.is_software = true, .piece_length = WHOLE_DRAWS}},
+    /* Where it reaches its host through a socket, all contexts write to that without a lock. Its name does not tell. */
+    {"virgl", {.piece_length = WHOLE_DRAWS, .serves_one_thread = true}},
     /* Any other. */
     {"", {.piece_length = WHOLE_DRAWS}},
 };
