@@ -31,7 +31,10 @@ class Warnings(ScenarioTest):
         overruns = [line for line in lines_of(log, "warn:draw") if "Patch" not in line]
         refusals, summary = lines_of(log, "warn:texture"), lines_of(log, "warn:summary")
 
-        self.assertEqual([line[:54] for line in overruns], [f"stream 0 has 3 vertices in vertices#{n}, but the draw rea" for n in (1, 2)])
+        self.assertEqual(
+            [line.split(";")[0] for line in overruns],
+            [f"stream 0 has 3 vertices in vertices#{number}, but the draw reads 1 to 3" for number in (1, 2)],
+        )
         self.assertEqual(len(refusals), 6)
         self.assertIn("only counted", refusals[-1])
         self.assertEqual(

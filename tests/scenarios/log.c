@@ -32,9 +32,10 @@ static IDirect3DSurface9 *try_to_lock(IDirect3DDevice9 *device)
 
 static void ask_for_level_9(IDirect3DDevice9 *device)
 {
+    IDirect3DTexture9 *texture = make_texture(device, 4, 0, 0, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED);
     IDirect3DSurface9 *surface;
 
-    EXPECT_INVALID(make_texture(device, 4, 0, 0, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED), GetSurfaceLevel, 9, &surface);
+    EXPECT_INVALID(texture, GetSurfaceLevel, 9, &surface);
 }
 
 TEST(log, questions)
