@@ -144,8 +144,8 @@ void check_textures(const struct examined_draw *draw)
         check_empty_stages(draw);
     FOR_EACH_BIT (slot, sampled) {
         if (draw->key.samplers[slot] > SAMPLER_MISMATCHED) {
-            check_contents(draw, slot, draw->bound->textures[slot]);
             check_feedback(draw, slot, draw->bound->textures[slot]);
+            check_contents(draw, slot, draw->bound->textures[slot]);
         } else if (draw->writes_color) {
             check_shader_sampler(draw, slot);
         }

@@ -9,7 +9,7 @@
 enum {
     OBSERVER_PATIENCE_MS = 5000,
     /* No IsBad function is longer. */
-    PROBE_SIZE = 256
+    PROBE_SIZE = 512
 };
 
 static const struct {
