@@ -52,7 +52,34 @@ class Mechanisms(ScenarioTest):
 
     def test_only_what_draws_read_of_a_discarded_buffer_is_uploaded(self):
         sizes = re.findall(r"uploading (\d+) bytes", self.log_of("frames.large_discards", "+buffer"))
-        self.assertEqual(sum(map(int, sizes)), 3 * 3600 * 16)
+        self.assertEqual(sum(map(int, sizes)), 3 * 9000 * 16)
+
+    def test_small_draws_from_several_dynamic_streams_merge_and_upload_nothing(self):
+        log = self.log_of("frames.separate_streams", "+buffer,+present")
+        self.assertIn("had 30 draws, made with 1 in OpenGL", log)
+        self.assertNotIn("uploading", log)
+
+
+class Variants(ScenarioTest):
+    """The no-op driver has 32 units, and so a shelf of 24, and is taken for a GPU."""
+
+    def third_frame(self, case, config="", driver=LLVMPIPE | {"GALLIUM_NOOP": "1"}):
+        log = self.log_of(f"frames.skins_under_{case}", "+present,+shader", f"background_compile=off;{config}", **driver)
+        batches = re.search(r":f3:.* frame had 480 draws, made with (\d+) in OpenGL", log)[1]
+        return int(batches), sorted(re.findall(r"numbered variant, with the samplers (\w+) on the shelf", log))
+
+    def test_a_run_of_textures_merges_a_shelf_at_a_time(self):
+        self.assertEqual(self.third_frame("one_program")[0], 480 // 24)
+
+    def test_a_program_that_is_always_interrupted_is_numbered_but_gets_no_shelf(self):
+        self.assertEqual(self.third_frame("changing_programs"), (480, ["0", "0"]))
+
+    def test_each_has_its_switch(self):
+        self.assertEqual(self.third_frame("one_program", "merge_textures=off"), (480, ["0"]))
+        self.assertEqual(self.third_frame("one_program", "merge_textures=off;number_draws=off"), (480, []))
+
+    def test_a_driver_that_shades_on_the_cpu_gets_none(self):
+        self.assertEqual(self.third_frame("one_program", driver=LLVMPIPE), (480, []))
 
 
 class ShaderCache(ScenarioTest):

@@ -154,13 +154,13 @@ TEST(frames, small_locks)
     CHECK_CENTER(device, BLUE, 0);
 }
 
-/* As Nexuiz does: each frame discards a large buffer, and draws its first few vertices through two streams. */
+/* Each frame discards a large buffer, and draws its start through two streams: more than can travel with a draw. */
 TEST(frames, large_discards)
 {
     static const D3DVERTEXELEMENT9 elements[] = {ELEMENT(0, 0, FLOAT3, POSITION, 0), ELEMENT(1, 12, D3DCOLOR, COLOR, 0),
                                                  D3DDECL_END()};
     enum {
-        VERTICES = 3600
+        VERTICES = 9000
     };
     IDirect3DVertexBuffer9 *buffer = make_vertices(device, NULL, 8 << 20, D3DUSAGE_DYNAMIC, D3DPOOL_DEFAULT);
     struct colored_vertex *corners;
@@ -177,4 +177,72 @@ TEST(frames, large_discards)
         CALL(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
         CHECK_CENTER(device, face_colors[frame], 0);
     }
+}
+
+/* As Nexuiz does: each stream has a dynamic buffer of its own, and each draw new offsets. */
+TEST(frames, separate_streams)
+{
+    static const D3DVERTEXELEMENT9 elements[] = {ELEMENT(0, 0, FLOAT3, POSITION, 0), ELEMENT(1, 12, D3DCOLOR, COLOR, 0),
+                                                 D3DDECL_END()};
+    IDirect3DVertexBuffer9 *buffers[2];
+    struct colored_vertex *corners;
+    const UINT quad_bytes = 4 * sizeof(*corners);
+
+    CALL(device, SetRenderState, D3DRS_LIGHTING, FALSE);
+    CALL(device, SetVertexDeclaration, make_declaration(device, elements));
+    for (UINT stream = 0; stream < 2; stream++)
+        buffers[stream] = make_vertices(device, NULL, 1 << 20, D3DUSAGE_DYNAMIC, D3DPOOL_DEFAULT);
+    for (UINT i = 0; i < 30; i++) {
+        for (UINT stream = 0; stream < 2; stream++) {
+            const UINT offset = i * (stream + 1) * quad_bytes;
+
+            CALL(buffers[stream], Lock, offset, quad_bytes, (void **)&corners,
+                 i ? D3DLOCK_NOOVERWRITE : D3DLOCK_DISCARD);
+            rectangle_strip(corners, RECTANGLE(i, 0, i + 1, 1), 0.5f, stream ? GREEN : RED);
+            CALL(buffers[stream], Unlock);
+            CALL(device, SetStreamSource, stream, buffers[stream], offset, sizeof(*corners));
+        }
+        CALL(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+    }
+    present(device);
+    CHECK_EQUAL(count_pixels(read_target(device), GREEN), 30);
+}
+
+enum {
+    SKINS = 48,
+    SKINNED_DRAWS = 480
+};
+
+/* Each draw has the next texture and its own matrix. Every so many, the program changes. No pixel is looked at. */
+static void draw_skins(IDirect3DDevice9 *device, UINT draws_per_program)
+{
+    IDirect3DTexture9 *skins[SKINS];
+    struct colored_vertex corners[4];
+
+    for (UINT i = 0; i < SKINS; i++)
+        skins[i] = create_solid_texture(device, WHITE);
+    rectangle_strip(corners, RECTANGLE(0, 0, 1, 1), 0.5f, RED);
+    CALL(device, SetFVF, COLORED_FVF);
+    CALL(device, SetStreamSource, 0, make_vertices(device, corners, sizeof(corners), 0, D3DPOOL_MANAGED), 0,
+         sizeof(*corners));
+    for (UINT frame = 0; frame < 3; frame++) {
+        for (UINT i = 0; i < SKINNED_DRAWS; i++) {
+            CALL(device, SetTextureStageState, 0, D3DTSS_COLOROP,
+                 i / draws_per_program % 2 ? D3DTOP_ADD : D3DTOP_MODULATE);
+            bind_texture(device, 0, skins[i % SKINS]);
+            set_matrix(device, D3DTS_WORLD, matrix_translation((double)i / SKINNED_DRAWS, 0, 0));
+            CALL(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+        }
+        present(device);
+    }
+}
+
+TEST(frames, skins_under_one_program)
+{
+    draw_skins(device, SKINNED_DRAWS);
+}
+
+TEST(frames, skins_under_changing_programs)
+{
+    draw_skins(device, 2);
 }

@@ -14,7 +14,7 @@
 
 /* Room for the commands that one draw adds here. */
 enum {
-    COMMAND_ROOM = 1024
+    COMMAND_ROOM = 2048
 };
 
 static void send_block(struct stream *stream, enum uniform_block block, const void *values, uint32_t size)
@@ -240,8 +240,8 @@ void batch_add(struct encoder *encoder, struct geometry *geometry)
         send_shared(encoder);
     if (UNLIKELY(encoder->program->plan.uses_scaling))
         send_scaling(encoder);
-    if (geometry->index_bytes)
-        geometry_copy(stream, geometry);
+    if (geometry->index_bytes || geometry->gathered)
+        geometry_copy(encoder, geometry);
     if (encoder->program->plan.is_numbered)
         add_numbered(encoder, geometry, record_size);
     else

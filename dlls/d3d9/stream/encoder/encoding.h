@@ -51,6 +51,8 @@ struct sent_state {
     struct gl_set_raster raster;
     struct gl_set_texture textures[MAX_SAMPLERS];
     struct gl_set_attributes attributes;
+    /* The attributes were sent as those of one stream; see gather.c. */
+    bool is_interleaved;
     struct gl_set_stream streams[GL_STREAM_COUNT];
     struct vertex_shared vertex_shared;
     struct pixel_shared pixel_shared;
@@ -211,6 +213,10 @@ struct geometry {
     uint32_t index_bytes;
     const uint8_t *vertices;
     uint32_t vertex_bytes, stride, lowest_index;
+    /* In the place of `vertices`: several streams, which go side by side, or with a `stride` are made into one. */
+    const struct draw_input *gathered;
+    /* Side by side, only these are copied. */
+    uint32_t travelling_streams;
 };
 
 /* targets.c */
@@ -301,7 +307,20 @@ void attributes_choose(struct encoder *encoder);
 bool geometry_locate(struct encoder *encoder, const struct draw *draw, const struct draw_input *input,
                      struct geometry *geometry);
 void geometry_send_stream(struct encoder *encoder, struct gl_set_stream stream);
-void geometry_copy(struct stream *stream, struct geometry *geometry);
+/* Once the chunk has room for its bytes, and for a command for each stream. */
+void geometry_copy(struct encoder *encoder, struct geometry *geometry);
+
+/* gather.c. The part of a source's memory that a draw reads, once its range of indices is exact. */
+struct span source_span_read(const struct encoder *encoder, const struct draw_input *input, uint32_t index);
+/* 0 if the streams had better stay apart. */
+uint32_t gather_stride(const struct encoder *encoder, const struct draw_input *input);
+/* Rewrites the attributes for the one stream. */
+void gather_attributes(const struct encoder *encoder, uint32_t stream_mask, struct gl_set_attributes *attributes);
+void gather_interleave(const struct encoder *encoder, const struct geometry *geometry, uint8_t *out);
+/* What gather_side_by_side() takes of the chunk. */
+uint64_t gather_size(const struct encoder *encoder, const struct draw_input *input, uint32_t travelling_streams);
+/* Copies the streams that travel, and binds each stream at the first vertex that is read. */
+void gather_side_by_side(struct encoder *encoder, const struct geometry *geometry);
 
 /* culling.c. Hiding needs `can_cull`, and `positions` to be a store that holds the draw's vertices. */
 void culling_choose(struct encoder *encoder);

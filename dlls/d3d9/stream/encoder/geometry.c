@@ -44,19 +44,24 @@ void geometry_send_stream(struct encoder *encoder, struct gl_set_stream stream)
         *RECORD_SIZED(encoder->stream, set_stream, 0) = *sent = stream;
 }
 
-static void send_attributes(struct encoder *encoder, uint32_t stream_mask)
+static void send_attributes(struct encoder *encoder, uint32_t stream_mask, bool is_interleaved)
 {
-    uint32_t enabled = encoder->program->plan.has_number_attribute ? BIT(NUMBER_LOCATION) : 0;
+    struct sent_state *sent = &encoder->sent;
+    const bool has_numbers = encoder->program->plan.has_number_attribute;
+    uint32_t enabled = has_numbers ? BIT(NUMBER_LOCATION) : 0;
 
     FOR_EACH_BIT (index, stream_mask)
         enabled |= encoder->attribute_masks[index];
-    if (enabled != encoder->sent.attributes.enabled) {
-        encoder->sent.attributes = encoder->attributes;
-        encoder->sent.attributes.enabled = enabled;
-        *RECORD_SIZED(encoder->stream, set_attributes, 0) = encoder->sent.attributes;
-        if (encoder->program->plan.has_number_attribute)
-            numbers_send(encoder);
-    }
+    if (enabled == sent->attributes.enabled && is_interleaved == sent->is_interleaved)
+        return;
+    sent->attributes = encoder->attributes;
+    sent->attributes.enabled = enabled;
+    sent->is_interleaved = is_interleaved;
+    if (is_interleaved)
+        gather_attributes(encoder, stream_mask, &sent->attributes);
+    *RECORD_SIZED(encoder->stream, set_attributes, 0) = sent->attributes;
+    if (has_numbers)
+        numbers_send(encoder);
 }
 
 static void spill(struct stream *stream, struct gl_buffer *buffer, const void *bytes, uint32_t size)
@@ -106,20 +111,68 @@ static void take_vertices_along(struct encoder *encoder, const struct draw_input
 static bool send_store(struct encoder *encoder, const struct draw_input *input, uint32_t index)
 {
     const struct source *source = &input->sources.streams[index];
-    const struct selection *selection = &input->selection;
     const uint32_t alignment = round_up(max_u32(source->stride, 1), 4);
 
     if (!input->sources.has_changing_store || !store_prefers_streaming(source->store))
         return store_send(source->store, &encoder->pool, alignment);
 
-    const uint32_t first = source->divisor ? 0 : selection->base + selection->range.lowest;
-    const uint32_t last = source->divisor ? source_instance_count(source, input->instances) - 1
-                                          : selection->base + selection->range.highest;
-    const struct span read = {source->offset + first * source->stride,
-                              source->offset + last * source->stride + encoder->extents[index]};
+    const struct span read = source_span_read(encoder, input, index);
 
     note_streamed(source->store, read.end - read.start);
-    return store_send_part(source->store, &encoder->pool, alignment, read);
+    return store_send_part(source->store, &encoder->pool, alignment,
+                           (struct span){source->offset + read.start, source->offset + read.end});
+}
+
+static uint32_t travelling_streams(const struct sources *sources)
+{
+    uint32_t streams = 0;
+
+    FOR_EACH_BIT (index, sources->mask) {
+        const struct store *store = sources->streams[index].store;
+
+        streams |= !store || (!store_is_sent(store) && store_prefers_streaming(store)) ? BIT(index) : 0;
+    }
+    return streams;
+}
+
+/* False if the streams are too large to travel. */
+static bool plan_gathering(const struct encoder *encoder, const struct draw_input *input, struct geometry *geometry)
+{
+    const struct index_range *range = &input->selection.range;
+    const uint32_t list_length = geometry->primitive_count * primitive_shapes[geometry->primitive].corners;
+    const uint32_t stride = gather_stride(encoder, input), size = stride * (range->highest - range->lowest + 1);
+    const uint32_t streams = travelling_streams(&input->sources);
+
+    if (stride && can_travel(size, stride, list_length)) {
+        geometry->stride = stride;
+        geometry->vertex_bytes = size;
+        geometry->lowest_index = range->lowest;
+        geometry->index_bytes = list_length * sizeof(uint16_t);
+    } else if (gather_size(encoder, input, streams) <= LARGEST_COPY) {
+        geometry->vertex_bytes = gather_size(encoder, input, streams);
+        geometry->range.base_vertex = -(int32_t)range->lowest;
+    } else {
+        return false;
+    }
+    geometry->gathered = input;
+    geometry->travelling_streams = streams;
+    return true;
+}
+
+static bool take_streams_along(struct encoder *encoder, const struct draw_input *input, const struct geometry *geometry)
+{
+    FOR_EACH_BIT (index, input->sources.mask) {
+        const struct source *source = &input->sources.streams[index];
+        const struct span read = source_span_read(encoder, input, index);
+
+        if (geometry->travelling_streams & BIT(index))
+            note_streamed(source->store, read.end - read.start);
+        else if (!geometry->stride && !store_is_sent(source->store) && !send_store(encoder, input, index))
+            return false;
+    }
+    if (geometry->stride)
+        geometry_send_stream(encoder, (struct gl_set_stream){.stride = geometry->stride});
+    return true;
 }
 
 static bool use_vertices_in_place(struct encoder *encoder, const struct draw_input *input, struct geometry *geometry)
@@ -188,13 +241,17 @@ bool geometry_locate(struct encoder *encoder, const struct draw *draw, const str
         .instances = input->instances,
         .indices = input->selection.run,
     };
-    send_attributes(encoder, input->sources.mask);
+
+    const bool gathers = input->sources.has_changing_store && !input->takes_along && !input->padded &&
+                         plan_gathering(encoder, input, geometry);
+
+    send_attributes(encoder, input->sources.mask, geometry->stride);
     if (input->takes_along)
         take_vertices_along(encoder, input, geometry);
-    else if (!use_vertices_in_place(encoder, input, geometry))
+    else if (gathers ? !take_streams_along(encoder, input, geometry) : !use_vertices_in_place(encoder, input, geometry))
         return false;
 
-    if (geometry->vertices)
+    if (geometry->stride)
         return true;
     if (geometry->index_size)
         return locate_indices(encoder, draw, input->selection.store, geometry);
@@ -216,7 +273,7 @@ static enum shortcut locate_few_user_vertices(struct encoder *encoder, const str
     geometry->vertices = draw->user_vertices;
     geometry->vertex_bytes = size;
     geometry->stride = stride;
-    send_attributes(encoder, BIT(0));
+    send_attributes(encoder, BIT(0), false);
     geometry_send_stream(encoder, (struct gl_set_stream){.stride = stride});
     return SHORTCUT_LOCATED;
 }
@@ -243,7 +300,7 @@ static enum shortcut locate_sent_mesh(struct encoder *encoder, const struct draw
     geometry->range.base_vertex = draw->base_vertex + (int32_t)(offset / stride);
     geometry->index_buffer = indices->placement.buffer;
     geometry->index_size = draw->index_size;
-    send_attributes(encoder, BIT(0));
+    send_attributes(encoder, BIT(0), false);
     geometry_send_stream(encoder, (struct gl_set_stream){vertices->placement.buffer, 0, offset % stride, stride, 0});
     return SHORTCUT_LOCATED;
 }
@@ -262,24 +319,37 @@ enum shortcut geometry_try_shortcut(struct encoder *encoder, const struct draw *
                                : locate_sent_mesh(encoder, draw, geometry);
 }
 
-void geometry_copy(struct stream *stream, struct geometry *geometry)
+static void copy_as_list(struct encoder *encoder, struct geometry *geometry)
 {
-    if (geometry->vertices) {
-        const uint32_t first = divide_up(stream->chunk->area_sizes[AREA_VERTICES], geometry->stride);
-        const uint32_t offset = stream_take(stream, AREA_INDICES, geometry->index_bytes, sizeof(uint16_t));
+    struct stream *stream = encoder->stream;
+    const uint32_t first = divide_up(stream->chunk->area_sizes[AREA_VERTICES], geometry->stride);
+    const uint32_t offset = stream_take(stream, AREA_INDICES, geometry->index_bytes, sizeof(uint16_t));
+    uint8_t *vertices = stream_data(stream, AREA_VERTICES, first * geometry->stride);
 
-        stream->chunk->area_sizes[AREA_VERTICES] = first * geometry->stride + geometry->vertex_bytes;
-        memcpy(stream_data(stream, AREA_VERTICES, first * geometry->stride), geometry->vertices,
-               geometry->vertex_bytes);
-        indices_write_list(stream_data(stream, AREA_INDICES, offset), &geometry->indices, geometry->primitive,
-                           geometry->primitive_count, first - geometry->lowest_index);
-        geometry->primitive = primitive_shapes[geometry->primitive].list;
-        geometry->index_size = sizeof(uint16_t);
-        geometry->range = (struct gl_range){offset / sizeof(uint16_t), geometry->index_bytes / sizeof(uint16_t), 0, 0};
-    } else {
-        const uint32_t offset = stream_take(stream, AREA_INDICES, geometry->index_bytes, geometry->index_size);
+    stream->chunk->area_sizes[AREA_VERTICES] = first * geometry->stride + geometry->vertex_bytes;
+    if (geometry->gathered)
+        gather_interleave(encoder, geometry, vertices);
+    else
+        memcpy(vertices, geometry->vertices, geometry->vertex_bytes);
+    indices_write_list(stream_data(stream, AREA_INDICES, offset), &geometry->indices, geometry->primitive,
+                       geometry->primitive_count, first - geometry->lowest_index);
+    geometry->primitive = primitive_shapes[geometry->primitive].list;
+    geometry->index_size = sizeof(uint16_t);
+    geometry->range = (struct gl_range){offset / sizeof(uint16_t), geometry->index_bytes / sizeof(uint16_t), 0, 0};
+}
 
-        memcpy(stream_data(stream, AREA_INDICES, offset), geometry->indices.memory, geometry->index_bytes);
+void geometry_copy(struct encoder *encoder, struct geometry *geometry)
+{
+    if (geometry->stride) {
+        copy_as_list(encoder, geometry);
+        return;
+    }
+    if (geometry->gathered)
+        gather_side_by_side(encoder, geometry);
+    if (geometry->index_bytes) {
+        const uint32_t offset = stream_take(encoder->stream, AREA_INDICES, geometry->index_bytes, geometry->index_size);
+
+        memcpy(stream_data(encoder->stream, AREA_INDICES, offset), geometry->indices.memory, geometry->index_bytes);
         geometry->range.first = offset / geometry->index_size;
     }
 }
