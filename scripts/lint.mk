@@ -23,7 +23,7 @@ lint-format:
 
 lint-tidy: $(TIDY_STAMPS)
 
-build/lint/%.tidy: %.c $(ALL_HEADERS) .clang-tidy | $(GLAD) $(PROFILES) $(NATIVE_HEADERS) $(PORTABLE_HEADERS)
+build/lint/%.tidy: %.c $(ALL_HEADERS) .clang-tidy | $(GLAD) $(EMBEDDED) $(NATIVE_HEADERS) $(PORTABLE_HEADERS)
 	@mkdir -p $(@D)
 	@clang-tidy --quiet $< -- $(TIDY_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@

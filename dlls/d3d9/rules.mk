@@ -16,18 +16,23 @@ $(GLAD): $(DLL)/gl/extensions.txt
 	glad --quiet --reproducible --api gl:core=3.3,wgl=1.0 --extensions $< --out-path build/glad c 2>/dev/null
 	@touch $@
 
-# The bytes of profiles.conf, as an initialiser.
-PROFILES := build/generated/profiles.inc
+# The bytes of these files, as initialisers. The page's scripts become one, which page.js ends.
+PAGE := $(DLL)/inspect/capture/page
+EMBEDDED := $(addprefix build/generated/,profiles.inc capture-page.html.inc capture-page.css.inc capture-page.js.inc)
 
-$(PROFILES): $(DLL)/support/profiles.conf
+build/generated/profiles.inc: $(DLL)/support/profiles.conf
+build/generated/capture-page.html.inc: $(PAGE)/page.html
+build/generated/capture-page.css.inc: $(PAGE)/page.css
+build/generated/capture-page.js.inc: $(filter-out %/page.js,$(sort $(wildcard $(PAGE)/*.js))) $(PAGE)/page.js
+$(EMBEDDED):
 	@mkdir -p $(@D)
-	@od -An -v -tx1 $< | sed 's/ \(..\)/0x\1,/g' >$@
+	@od -An -v -tx1 $^ | sed 's/ \(..\)/0x\1,/g' >$@
 
 # $(call library_objects,BUILD,SOURCES,FLAGS)
 define library_objects
 $(1)_OBJECTS := $$(patsubst $(DLL)/%.c,build/$(1)/dll/%.o,$(2)) build/$(1)/glad/gl.o
 
-build/$(1)/dll/%.o: $(DLL)/%.c | $(GLAD) $(PROFILES) $$($(1)_HEADERS)
+build/$(1)/dll/%.o: $(DLL)/%.c | $(GLAD) $(EMBEDDED) $$($(1)_HEADERS)
 	@mkdir -p $$(@D)
 	@echo "CC $$@"
 	@$$($(1)_CC) $$(COMMON_CFLAGS) $$($(1)_CFLAGS) $$(DLL_CFLAGS) $$(WARNINGS) $(3) -c $$< -o $$@

@@ -1,4 +1,5 @@
 /* Whatever the state, and whatever bytecode is accepted, the GLSL satisfies the reference compiler. */
+#include "shader/probe.h"
 #include "shader_support.h"
 
 #include "fuzz/dialect.h"
@@ -83,6 +84,19 @@ static void randomize_state(struct state *state, struct shader_inputs *inputs, u
     inputs->software_vertices = next_random(seed) % 2;
 }
 
+/* In the program's place, and with its plan. */
+static void turn_into_probe(const struct shader_key *key, const struct shader_inputs *inputs, enum probe_kind kind,
+                            const struct program_plan *plan, struct text sources[GLSL_STAGE_COUNT])
+{
+    struct shader_probe probe = {.kind = kind};
+    struct program_plan probe_plan;
+
+    for (size_t i = 0; i < GLSL_STAGE_COUNT; i++)
+        text_free(&sources[i]);
+    ck_assert(shader_generate_probe(key, inputs, &probe, &probe_plan, sources));
+    ck_assert_mem_eq(&probe_plan, plan, sizeof(*plan));
+}
+
 static void write_program(const struct shader_inputs *inputs, const char *folder, int number)
 {
     static const char *const extensions[] = {"vert", "geom", "frag"};
@@ -92,6 +106,8 @@ static void write_program(const struct shader_inputs *inputs, const char *folder
 
     shader_key_build(&key, inputs);
     ck_assert(shader_generate(&key, inputs, &plan, sources));
+    if (number % 4 == 1)
+        turn_into_probe(&key, inputs, number / 4 % (PROBE_LOOKUP + 1), &plan, sources);
     ck_assert(plan.batch_limit && plan.record_vectors * plan.batch_limit <= inputs->dialect->max_record_vectors);
     ck_assert(inputs->dialect->geometry_stage || !sources[GLSL_GEOMETRY].length);
     for (size_t i = 0; i < GLSL_STAGE_COUNT; i++) {

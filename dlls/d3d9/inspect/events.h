@@ -17,6 +17,24 @@ struct draw_event {
     const DWORD *light_indexes;
 };
 
+struct clear_event {
+    const struct bindings *bound;
+    /* May be NULL. */
+    const RECT *rect;
+    uint32_t flags;
+    D3DCOLOR color;
+    float depth;
+    uint32_t stencil;
+};
+
+struct copy_event {
+    const char *method;
+    /* A fill has no source, but a colour. The rectangles are empty for whole textures. */
+    struct image_part from, to;
+    RECT from_rect, to_rect;
+    D3DCOLOR color;
+};
+
 /* In bytes: the resources of the default pool, and the managed textures. */
 struct memory_use {
     uint64_t video, managed;

@@ -32,8 +32,14 @@ bool inspector_is_wanted(void)
 
 static void begin_capture(struct inspector *inspector, uint32_t frame)
 {
-    inspector->capture =
-        capture_begin(inspector->encoder, &inspector->stream->features, inspector->program_name, frame);
+    inspector->capture = capture_begin(inspector->stream, inspector->encoder, inspector->program_name, frame);
+}
+
+static void end_capture(struct inspector *inspector, struct image *back_buffer)
+{
+    if (inspector->capture)
+        capture_end(inspector->capture, back_buffer);
+    inspector->capture = NULL;
 }
 
 struct inspector *inspector_create(struct stream *stream, struct encoder *encoder, const char *program_name)
@@ -58,8 +64,7 @@ void inspector_destroy(struct inspector *inspector)
     if (!inspector)
         return;
     /* A program that never presents still gets its draws. */
-    if (inspector->capture)
-        capture_end(inspector->capture, NULL);
+    end_capture(inspector, NULL);
     hud_destroy(inspector->hud);
     lint_destroy(inspector->lint);
     free(inspector);
@@ -69,10 +74,7 @@ bool inspector_draw(struct inspector *inspector, const struct draw_event *draw)
 {
     OWN_FLOAT_MODE();
 
-    /* Textures are pictured as the draw finds them. */
-    if (inspector->capture && encoder_prepare(inspector->encoder, draw->call))
-        capture_draw(inspector->capture, draw);
-    if (!encoder_draw(inspector->encoder, draw->call))
+    if (!(inspector->capture ? capture_draw(inspector->capture, draw) : encoder_draw(inspector->encoder, draw->call)))
         return false;
     if (inspector->lint) {
         const struct prepared_draw prepared = encoder_prepared_draw(inspector->encoder);
@@ -86,6 +88,31 @@ void inspector_depth_filled(struct inspector *inspector, const struct image *dep
 {
     if (inspector && inspector->lint)
         lint_depth_filled(inspector->lint, depth);
+}
+
+bool inspector_clear(struct inspector *inspector, const struct clear_event *clear)
+{
+    if (inspector->capture)
+        capture_clear(inspector->capture, clear);
+    return inspector->capture;
+}
+
+void inspector_before_copy(const struct watched_copy *copy)
+{
+    if (copy->inspector && copy->inspector->capture)
+        capture_before_copy(copy->inspector->capture, &copy->event);
+}
+
+void inspector_after_copy(const struct watched_copy *copy)
+{
+    if (copy->inspector && copy->inspector->capture)
+        capture_after_copy(copy->inspector->capture, &copy->event);
+}
+
+void inspector_lose_gpu(struct inspector *inspector)
+{
+    if (inspector)
+        end_capture(inspector, NULL);
 }
 
 static bool was_pressed(uint32_t key, bool *down)
@@ -104,9 +131,7 @@ void inspector_end_frame(struct inspector *inspector, struct image *back_buffer,
 
     if (inspector->lint)
         lint_end_frame(inspector->lint);
-    if (inspector->capture)
-        capture_end(inspector->capture, back_buffer);
-    inspector->capture = NULL;
+    end_capture(inspector, back_buffer);
     if (was_pressed(options.capture_key, &inspector->capture_key_down) || next_frame == options.capture_frame)
         begin_capture(inspector, next_frame);
 

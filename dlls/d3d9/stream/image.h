@@ -193,6 +193,8 @@ bool image_scales_match(struct image_part part, struct image_part leader);
  * used. That has no image when out of memory. `*evicted` is set if an earlier stand-in was destroyed. */
 struct image_part image_stand_in(struct image_part part, struct image_part leader, enum stand_in_use use,
                                  bool *evicted);
+/* `part`, or the stand-in that has its newest contents. Accepts no image. */
+struct image_part image_holder(struct image_part part);
 /* All of `part` is about to be overwritten, so nothing need be taken back. */
 void image_abandon_stand_in(struct image_part part);
 void image_recall_stand_in(struct image *image);

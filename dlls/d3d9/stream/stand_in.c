@@ -59,6 +59,13 @@ void image_recall_stand_in(struct image *image)
                       (struct image_part){.image = stand_ins->current}, &corner, false);
 }
 
+struct image_part image_holder(struct image_part part)
+{
+    if (part.image && part.image->stand_in_is_newer && holds(part.image->stand_ins, part))
+        return (struct image_part){.image = part.image->stand_ins->current};
+    return part;
+}
+
 void image_abandon_stand_in(struct image_part part)
 {
     if (part.image->stand_in_is_newer && holds(part.image->stand_ins, part))

@@ -324,6 +324,7 @@ static const struct option table[] = {
     {FIELD(hud_key), &function_key, "f11", .high = 24},
     {FIELD(capture_key), &function_key, "none", .high = 24},
     {FIELD(capture_frame), &number, "0", .high = INT32_MAX},
+    {FIELD(capture_mb), &number, "95", .low = 1, .high = 2000},
     {FIELD(capture_dir), &free_text, .initial = ""},
     {FIELD(report), &choice, "off", .words = switch_words},
 };

@@ -132,7 +132,7 @@ struct options {
     bool hud;
     /* Function keys by number, 0 for none. */
     uint32_t hud_key, capture_key;
-    uint32_t capture_frame;
+    uint32_t capture_frame, capture_mb;
     char capture_dir[OPTION_TEXT_SIZE];
     bool report;
 

@@ -1,7 +1,20 @@
 #include "support/png.h"
 
+#include "support/deflate.h"
+
 #include <stdlib.h>
 
+/* stb's own compressor takes several times as long. */
+UNUSED static uint8_t *compress_rows(const uint8_t *rows, int size, int *packed_size)
+{
+    size_t result_size = 0;
+    uint8_t *result = deflate_bytes(rows, size, &result_size);
+
+    *packed_size = (int)result_size;
+    return result;
+}
+
+#define STBIW_ZLIB_COMPRESS(rows, size, packed_size, quality) ((void)(quality), compress_rows(rows, size, packed_size))
 #define STBI_WRITE_NO_STDIO
 /* The static analyser would otherwise report on stb's code. */
 #ifndef __clang_analyzer__

@@ -6,6 +6,10 @@
 #include "inspect/lint.h"
 #include "support/log/calls.h"
 
+#define WATCH_SURFACE_COPY(device, method, to, to_box, from, from_box)                                                 \
+    WATCH_COPY((device)->base.inspector, method, surface_part(from), surface_part(to), rect_from_box(from_box),        \
+               rect_from_box(to_box), 0)
+
 static const struct format *format_of(const struct surface *surface)
 {
     return surface->texture->image.description.format;
@@ -101,6 +105,7 @@ HRESULT WINAPI device_UpdateSurface(IDirect3DDevice9Ex *iface, IDirect3DSurface9
         return INVALID_CALL("the formats differ: %s and %s", format_of(from)->name, format_of(to)->name);
     if (to->texture->description.multisample)
         return INVALID_CALL("the destination is multisampled");
+    WATCH_SURFACE_COPY(device, "UpdateSurface", to, &to_box, from, &from_box);
     copy_from_memory(device, to, &to_box, from, &from_box);
     return D3D_OK;
 }
@@ -144,6 +149,7 @@ HRESULT WINAPI device_UpdateTexture(IDirect3DDevice9Ex *iface, IDirect3DBaseText
         return INVALID_CALL("%s does not convert to %s", format_name(from->description.format),
                             format_name(to->description.format));
 
+    WATCH_COPY(device->base.inspector, .method = "UpdateTexture", .from.image = &from->image, .to.image = &to->image);
     /* A source with more levels gives only those that fit. */
     const D3DBOX to_top = image_box(&to->image, 0);
     for (; skipped + 1 < from->description.levels; skipped++) {
@@ -184,6 +190,7 @@ HRESULT WINAPI device_GetRenderTargetData(IDirect3DDevice9Ex *iface, IDirect3DSu
     if (device_is_lost(&device->base))
         return NEEDS_RESET(&device->base);
 
+    WATCH_SURFACE_COPY(device, "GetRenderTargetData", to, &to_box, from, &from_box);
     const struct pixels pixels = image_pixels(surface_part(to));
     if (!image_read(surface_part(from), &pixels))
         return OUT_OF_MEMORY();
@@ -273,6 +280,7 @@ HRESULT WINAPI device_StretchRect(IDirect3DDevice9Ex *iface, IDirect3DSurface9 *
     if (from == to)
         return INVALID_CALL("the source is also the destination");
 
+    bool is_through_memory = false;
     if ((format_of(from)->flags | format_of(to)->flags) & FORMAT_DEPTH) {
         if (FAILED(check_depth_copy(device, to, &to_box, from, &from_box)))
             return D3DERR_INVALIDCALL;
@@ -282,9 +290,13 @@ HRESULT WINAPI device_StretchRect(IDirect3DDevice9Ex *iface, IDirect3DSurface9 *
 
         if (FAILED(check_plain_copy(device, to, from, scales, !source_rect && !destination_rect)))
             return D3DERR_INVALIDCALL;
-        if (!format_is_drawable(format_of(to)) || (is_plain_surface(to) && is_plain_surface(from) && !scales))
-            return copy_through_memory(device, to, &to_box, from, &from_box);
+        is_through_memory =
+            !format_is_drawable(format_of(to)) || (is_plain_surface(to) && is_plain_surface(from) && !scales);
     }
+
+    WATCH_SURFACE_COPY(device, "StretchRect", to, &to_box, from, &from_box);
+    if (is_through_memory)
+        return copy_through_memory(device, to, &to_box, from, &from_box);
 
     const RECT from_rect = rect_from_box(&from_box), to_rect = rect_from_box(&to_box);
     REACHED_ANOTHER_WAY(from->texture);
@@ -309,15 +321,19 @@ HRESULT WINAPI device_ColorFill(IDirect3DDevice9Ex *iface, IDirect3DSurface9 *de
         return D3DERR_INVALIDCALL;
 
     const struct image_part part = surface_part(surface);
-    if (is_plain_surface(surface) && pixels_can_fill(format_of(surface))) {
+    const bool is_in_memory = is_plain_surface(surface) && pixels_can_fill(format_of(surface));
+    if (!is_in_memory && !(surface->texture->description.usage & D3DUSAGE_RENDERTARGET))
+        return INVALID_CALL("only render targets and plain surfaces can be filled");
+
+    WATCH_COPY(device->base.inspector, .method = "ColorFill", .to = part, .to_rect = rect_from_box(&box),
+               .color = color);
+    if (is_in_memory) {
         const struct pixels pixels = image_pixels(part);
 
         if (!image_fetch(part))
             return OUT_OF_MEMORY();
         pixels_fill(&pixels, &box, color);
         image_memory_changed(part, &box);
-    } else if (!(surface->texture->description.usage & D3DUSAGE_RENDERTARGET)) {
-        return INVALID_CALL("only render targets and plain surfaces can be filled");
     } else if (part.image->gl) {
         const RECT area = rect_from_box(&box);
 

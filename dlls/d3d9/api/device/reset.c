@@ -38,6 +38,7 @@ static bool recover_gpu(struct device_base *device)
         if (object->kind == OBJECT_VERTICES || object->kind == OBJECT_INDICES)
             encoder_evict_store(device->encoder, &CONTAINER_OF(object, struct buffer, object)->store);
     }
+    inspector_lose_gpu(device->inspector);
     return encoder_recover(device->encoder);
 }
 

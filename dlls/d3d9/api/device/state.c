@@ -32,6 +32,7 @@ static void resolve_depth(struct device *device)
     const D3DBOX common = box_intersection(&from_box, &to_box);
     const RECT rect = rect_from_box(&common);
     sharing_receive(&device->base);
+    WATCH_COPY(device->base.inspector, "RESZ", from, to, rect, rect, 0);
     image_blit(to, &rect, from, &rect, false);
 }
 

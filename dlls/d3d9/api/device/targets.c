@@ -76,6 +76,12 @@ HRESULT WINAPI device_GetDepthStencilSurface(IDirect3DDevice9Ex *iface, IDirect3
     return get_target(device->state.bound->depth, out);
 }
 
+static void clear_rect(const struct device *device, const struct clear_event *clear)
+{
+    if (!device->base.inspector || !inspector_clear(device->base.inspector, clear))
+        encoder_clear(device->base.encoder, clear->rect, clear->flags, clear->color, clear->depth, clear->stencil);
+}
+
 HRESULT WINAPI device_Clear(IDirect3DDevice9Ex *iface, DWORD rect_count, const D3DRECT *rects, DWORD flags,
                             D3DCOLOR color, float depth, DWORD stencil)
 {
@@ -92,10 +98,14 @@ HRESULT WINAPI device_Clear(IDirect3DDevice9Ex *iface, DWORD rect_count, const D
     sharing_receive(&device->base);
     if (UNLIKELY(device->base.inspector) && flags & D3DCLEAR_ZBUFFER)
         inspector_depth_filled(device->base.inspector, device->state.bound->depth.image);
+
+    RECT rect = empty_rect;
+    const struct clear_event clear = {device->state.bound, rects ? &rect : NULL, flags, color, depth, stencil};
     if (!rects)
-        encoder_clear(device->base.encoder, NULL, flags, color, depth, stencil);
-    for (DWORD i = 0; rects && i < rect_count; i++)
-        encoder_clear(device->base.encoder, &(RECT){rects[i].x1, rects[i].y1, rects[i].x2, rects[i].y2}, flags, color,
-                      depth, stencil);
+        clear_rect(device, &clear);
+    for (DWORD i = 0; rects && i < rect_count; i++) {
+        rect = (RECT){rects[i].x1, rects[i].y1, rects[i].x2, rects[i].y2};
+        clear_rect(device, &clear);
+    }
     return D3D_OK;
 }

@@ -1,7 +1,8 @@
-/* The D3DPERF functions, with which programs label their work for a profiler. Here the labels go to the log. */
+/* The D3DPERF functions, with which programs label their work for a profiler. Here the labels go to the log, and to a
+ * capture. */
 #include "api/process/startup.h"
 #include "core/d3d.h"
-#include "inspect/capture.h"
+#include "inspect/capture/markers.h"
 #include "platform/export.h"
 #include "support/log.h"
 #include "support/privacy.h"
@@ -27,15 +28,16 @@ static const char *marker_text(const WCHAR *label)
     return quoted;
 }
 
-static void show_in_capture(const WCHAR *label)
+static void show_in_capture(enum marker_kind kind, const WCHAR *label)
 {
     struct text text = {0};
 
-    if (!label || !capture_is_running())
+    if (!markers_are_wanted())
         return;
-    wide_append(&text, label, LABEL_LIMIT);
+    if (label)
+        wide_append(&text, label, LABEL_LIMIT);
     privacy_clean(&text);
-    capture_note_marker(text_chars(&text));
+    markers_note(kind, text_chars(&text));
     text_free(&text);
 }
 
@@ -43,7 +45,7 @@ EXPORT int WINAPI D3DPERF_BeginEvent(D3DCOLOR color, const WCHAR *name)
 {
     startup();
     TRACE("color 0x%08x, %s", color, marker_text(name));
-    show_in_capture(name);
+    show_in_capture(MARKER_BEGIN, name);
     return open_events++;
 }
 
@@ -51,6 +53,8 @@ EXPORT int WINAPI D3DPERF_EndEvent(void)
 {
     startup();
     TRACE();
+    if (open_events)
+        show_in_capture(MARKER_END, NULL);
     return open_events ? --open_events : REFUSE(-1, "no event is open on this thread");
 }
 
@@ -58,14 +62,14 @@ EXPORT void WINAPI D3DPERF_SetMarker(D3DCOLOR color, const WCHAR *name)
 {
     startup();
     TRACE("color 0x%08x, %s", color, marker_text(name));
-    show_in_capture(name);
+    show_in_capture(MARKER_POINT, name);
 }
 
 EXPORT void WINAPI D3DPERF_SetRegion(D3DCOLOR color, const WCHAR *name)
 {
     startup();
     TRACE("color 0x%08x, %s", color, marker_text(name));
-    show_in_capture(name);
+    show_in_capture(MARKER_POINT, name);
 }
 
 /* Some programs refuse to run under a profiler, so none is reported even while markers are logged. */

@@ -1,5 +1,6 @@
 /* Which of the bound targets a draw or a clear really uses. */
 #include "stream/encoder/encoding.h"
+#include "stream/probe.h"
 #include "support/options.h"
 
 #include <math.h>
@@ -171,6 +172,16 @@ static RECT clear_area(const struct state *state, const RECT *rect)
     if (state->render[D3DRS_SCISSORTESTENABLE])
         area = rect_intersection(&area, &state->scissor);
     return rect ? rect_intersection(&area, rect) : area;
+}
+
+RECT probe_cleared_area(const struct encoder *encoder, const RECT *rect)
+{
+    return clear_area(encoder->state, rect);
+}
+
+struct image_part probe_cleared_depth(const struct encoder *encoder)
+{
+    return image_holder(depth_to_use(encoder));
 }
 
 static bool covers(const RECT *rect, struct image_part part)
