@@ -77,6 +77,11 @@ class Lifetime(ClientTest):
         log = self.client("create frame frame release-at-exit", D3D9GL_DEBUG="+adapter")
         self.assertIn("Release(factory, count 1)", log)
 
+    def test_each_end_may_come_while_shaders_are_compiled(self):
+        for end in "", "release-at-exit", "release unload":
+            output = self.client(f"create frame shaders {end}", D3D9GL_CONFIG="shader_cache=off")
+            self.assertEqual(output, "CreateDevice 0\ndone\n")
+
     def test_the_library_is_unloaded_and_loaded_again(self):
         log = self.client("create frame release unload load create frame release unload", D3D9GL_DEBUG="+init")
         self.assertEqual(log.count("options: all at their defaults"), 2, log)

@@ -1,5 +1,5 @@
 /* What a program sees when the GPU is lost. These need a mock that loses it. */
-#include "conformance/common/common.h"
+#include "conformance/common/cascades.h"
 #include "drivers/mock/strike.h"
 
 enum {
@@ -155,6 +155,22 @@ TEST_WITHOUT_DEVICE(loss, a_lost_device_can_be_released_and_another_made)
     CHECK_RESULT(present_until_failure(device), D3DERR_DEVICELOST);
     CHECK_EQUAL(INVOKE(device, Release), 0);
     check_drawing_and_presenting(create_device(D3DCREATE_HARDWARE_VERTEXPROCESSING));
+}
+
+TEST_WITHOUT_DEVICE_WITH_OPTIONS(loss, may_come_while_programs_are_compiled, "background_compile=on;shader_cache=off")
+{
+    IDirect3DDevice9 *device = create_device(D3DCREATE_HARDWARE_VERTEXPROCESSING);
+
+    /* The second round orders the lean programs. */
+    check_cascades(device);
+    check_cascades(device);
+    set_color_stage(device, 0, D3DTOP_SELECTARG1, D3DTA_DIFFUSE, D3DTA_CURRENT);
+    draw_frame_and_strike(device);
+    recover(device);
+    for (int frame = 0; frame < CASCADE_COUNT; frame++) {
+        check_cascades(device);
+        next_frame(device);
+    }
 }
 
 TEST_WITHOUT_DEVICE(loss, an_ex_device_hangs_until_it_is_reset)

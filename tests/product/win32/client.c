@@ -35,6 +35,21 @@ static void frame(void)
     IDirect3DDevice9_Present(device, NULL, NULL, NULL, NULL);
 }
 
+/* Enough to keep the compiler's thread at work during the next step. They are released, and still compiled. */
+static void shaders(void)
+{
+    for (DWORD i = 0; i < 300; ++i) {
+        /* ps_2_0: def c0, then mov oC0, c0. */
+        const DWORD code[] = {0xffff0200, 0x05000051, 0xa00f0000, 0x3f000000 + i, 0,         0,
+                              0,          0x02000001, 0x800f0800, 0xa0e40000,     D3DSIO_END};
+        IDirect3DPixelShader9 *shader;
+
+        if (FAILED(IDirect3DDevice9_CreatePixelShader(device, code, &shader)))
+            exit(EXIT_FAILURE);
+        IDirect3DPixelShader9_Release(shader);
+    }
+}
+
 static void time_six_frames(void)
 {
     LARGE_INTEGER start, end, frequency;
@@ -157,11 +172,23 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*take)(void);
-    } steps[] = {
-        {"load", load},         {"create", create},   {"frame", frame},         {"time", time_six_frames},
-        {"mistake", mistake},   {"markers", markers}, {"broadcast", broadcast}, {"release", release},
-        {"unload", unload},     {"die", die},         {"filter", set_filter},   {"crash", crash},
-        {"overflow", overflow}, {"probe", probe},     {"survive", survive},     {"release-at-exit", release_at_exit}};
+    } steps[] = {{"load", load},
+                 {"create", create},
+                 {"frame", frame},
+                 {"shaders", shaders},
+                 {"time", time_six_frames},
+                 {"mistake", mistake},
+                 {"markers", markers},
+                 {"broadcast", broadcast},
+                 {"release", release},
+                 {"unload", unload},
+                 {"die", die},
+                 {"filter", set_filter},
+                 {"crash", crash},
+                 {"overflow", overflow},
+                 {"probe", probe},
+                 {"survive", survive},
+                 {"release-at-exit", release_at_exit}};
 
     for (int i = 1; i < argc; ++i) {
         size_t step = 0;
