@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import threading
 import time
@@ -109,7 +110,9 @@ class Contender:
             _, status, usage = os.wait4(process.pid, 0)
             watchdog.cancel()
 
-        if status or not values:
+        # Wine's server kills a process that has ended in Windows's terms, if it is slow to go.
+        was_swept = self._drive and status == signal.SIGKILL and time.monotonic() - started < PATIENCE_SECONDS
+        if (status and not was_swept) or not values:
             raise RunFailed(f"{job.scene} failed on {self.name} with {job.driver}; see {log_path}")
         values.setdefault("frame_ms", values["first_frame_ms"])
         values.setdefault("cpu_ms", 0)
