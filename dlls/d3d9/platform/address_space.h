@@ -7,9 +7,11 @@
 /* Whether the driver still has room to work, now that `size` more bytes have been allocated. */
 bool address_space_has_room(uint32_t size);
 
-/* In bytes. `physical` is 0 if it is not known. */
+/* In bytes. */
 struct memory_sizes {
-    uint64_t address_space, physical;
+    uint64_t address_space;
+    /* All that the system can give out; 0 if that is not known. */
+    uint64_t system;
 };
 
 struct memory_sizes memory_sizes(void);

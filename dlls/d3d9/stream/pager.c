@@ -23,7 +23,7 @@ void pager_init(struct pager *pager)
 
     /* Wine never refuses a section, and a program that allocates until it fails must not bring the system down. */
     *pager = (struct pager){.is_on = always || (options.page_textures == VARIANT_AUTO && sizeof(void *) == 4),
-                            .limits.in_sections = sizes.physical / 2};
+                            .limits.in_sections = sizes.system / 2};
     if (!always) {
         pager->smallest_paged = SECTION_GRANULE / 2;
         pager->limits.on_heap = HEAP_LIMIT;

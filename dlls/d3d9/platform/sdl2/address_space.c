@@ -11,5 +11,5 @@ bool address_space_has_room(UNUSED uint32_t size)
 struct memory_sizes memory_sizes(void)
 {
     return (struct memory_sizes){.address_space = SIZE_MAX,
-                                 .physical = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE)};
+                                 .system = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE)};
 }
