@@ -57,7 +57,8 @@ OPTIONAL_EXTENSIONS = """
     GL_ARB_shader_draw_parameters GL_ARB_texture_filter_anisotropic GL_ARB_texture_gather
     GL_ARB_texture_mirror_clamp_to_edge GL_EXT_texture_compression_s3tc GL_EXT_texture_filter_anisotropic
     GL_EXT_texture_mirror_clamp GL_EXT_texture_sRGB GL_EXT_texture_sRGB_decode GL_KHR_debug GL_NVX_gpu_memory_info
-    GL_EXT_texture_compression_s3tc_srgb GL_KHR_robustness GL_ARB_sample_shading
+    GL_EXT_texture_compression_s3tc_srgb GL_KHR_robustness GL_ARB_sample_shading GL_ARB_base_instance GL_ARB_multi_bind
+    GL_ARB_multi_draw_indirect GL_ARB_vertex_attrib_binding
 """.split()
 PLAIN_GL33 = {
     "MESA_GL_VERSION_OVERRIDE": "3.3",
