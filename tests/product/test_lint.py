@@ -21,6 +21,7 @@ FINDINGS = {
     "lint.reset_blocker": r"cube#1 blocks Reset.* Release it",
     "lint.survivor": r"cube#1.* still alive at exit",
     "black.no_texture": r"stage 0 reads a texture with D3DTOP_MODULATE .* no texture is bound",
+    "black.sprite_without_texture": r"stage 0 reads a texture with D3DTOP_MODULATE .* no texture is bound",
     "black.no_texture_for_shader": r"ps#1 can read sampler s0, but no texture is bound",
     "black.no_light": r"no light is enabled.* Call LightEnable",
     "black.no_normals": r"D3DRS_LIGHTING is on, but the vertices, D3DFVF_XYZ, have no normals",
@@ -39,6 +40,7 @@ FINDINGS = {
 CORRECT = [
     "lint.correct",
     "harmless.flat_menu_without_a_clear",
+    "harmless.bar_and_fade",
     "harmless.text_with_one_level",
     "harmless.chain_filled_through_one_lock",
     "harmless.glow_shadow_and_depth_pass",

@@ -55,6 +55,12 @@ class Warnings(ScenarioTest):
     def test_nothing_is_summed_up_unless_logging_is_on(self):
         self.assertEqual(lines_of(self.log_of("log.repeats"), r"warn:\w+"), [])
 
+    def test_a_file_of_warnings_opens_with_the_driver_and_only_what_it_lacks(self):
+        self.log_of("lint.correct", "warn+all", "disable_extensions=GL_ARB_clip_control", D3D9GL_LOG="warnings.log")
+        log = (self.folder / "warnings.log").read_text()
+        self.assertRegex(log, "(?s):init: driver: .*fast path off: GL_ARB_clip_control")
+        self.assertNotIn(" on: ", log)
+
     def test_a_failure_quotes_its_own_call_and_not_a_nested_one(self):
         (line,) = lines_of(self.log_of("log.failed_creation", "warn+all,-summary"), r"warn:\w+")
         self.assertRegex(line, r"^CreateDevice\(.*count 9.* = D3DERR_INVALIDCALL")

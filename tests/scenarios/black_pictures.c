@@ -53,6 +53,24 @@ TEST(black, no_texture)
     draw_triangle(device, D3DFVF_TEX1);
 }
 
+static void draw_sprite(IDirect3DDevice9 *device, D3DCOLOR color)
+{
+    const struct {
+        float x, y, z, rhw;
+        D3DCOLOR color;
+        float u, v;
+    } corners[] = {
+        {0, 0, 0, 1, color, 0, 0}, {8, 0, 0, 1, color, 1, 0}, {0, 8, 0, 1, color, 0, 1}, {8, 8, 0, 1, color, 1, 1}};
+
+    CALL(device, SetFVF, D3DFVF_XYZRHW | D3DFVF_DIFFUSE | D3DFVF_TEX1);
+    CALL(device, DrawPrimitiveUP, D3DPT_TRIANGLESTRIP, 2, corners, sizeof(corners[0]));
+}
+
+TEST(black, sprite_without_texture)
+{
+    draw_sprite(device, WHITE);
+}
+
 TEST(black, no_texture_for_shader)
 {
     use_shaders(device, VS_2_0, SAMPLING_PS_2_0);
@@ -142,6 +160,12 @@ TEST(black, shrunk_without_levels)
 TEST(harmless, flat_menu_without_a_clear)
 {
     draw_frames(device, 12, D3DCLEAR_TARGET);
+}
+
+TEST(harmless, bar_and_fade)
+{
+    draw_sprite(device, RED);
+    draw_sprite(device, 0x80ffffff);
 }
 
 TEST(harmless, text_with_one_level)

@@ -46,6 +46,8 @@ extern _Atomic uint8_t log_classes[CHANNEL_COUNT];
 void log_configure(const char *spec, FILE *file);
 /* Trace lines are written only in frames `first` to `last`. Frames count from 1. */
 void log_limit_frames(uint32_t first, uint32_t last);
+/* Whether any trace was asked for. A file opens with those of `init` even if not. */
+bool log_wants_traces(void);
 void log_next_frame(void);
 uint32_t log_frame(void);
 

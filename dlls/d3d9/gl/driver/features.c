@@ -205,9 +205,9 @@ void features_log(const struct gl_features *features, const struct gl_features *
     for (enum gl_extension i = 0; i < EXTENSION_COUNT; i++) {
         const char *kind = i < EXTENSION_DEPTH_CLAMP ? "fast path" : "feature";
 
-        if (features->has[i])
-            NOTE("%s on: %s (%s)", kind, extension_name(i), extension_purpose(i));
-        else
+        if (!features->has[i])
             NOTE("%s off: %s (%s): %s", kind, extension_name(i), extension_purpose(i), why_off(i, offered));
+        else if (log_wants_traces())
+            NOTE("%s on: %s (%s)", kind, extension_name(i), extension_purpose(i));
     }
 }

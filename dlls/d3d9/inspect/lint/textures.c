@@ -13,6 +13,16 @@ static bool reads_texture(const struct stage_operation *operation)
     return false;
 }
 
+/* A fade, a bar or a shadow. Engines draw those with the code for sprites, whose coordinates stay in the vertices. */
+static bool is_colored_quad(const struct examined_draw *draw)
+{
+    const D3DVERTEXELEMENT9 *diffuse = layout_find(draw->bound->layout, D3DDECLUSAGE_COLOR, 0);
+    struct vec4 color;
+
+    return draw->call->primitive_count == 2 && diffuse && vertex_read(draw, diffuse, 0, &color) &&
+           (color.x < 1 || color.y < 1 || color.z < 1 || color.w < 1);
+}
+
 /* Leaving the stages as they are and binding NULL is the usual way to draw in plain colours. So the draw must show
  * some other sign that a texture was meant. */
 static bool means_to_texture(const struct examined_draw *draw, const struct shader_key *key, uint32_t stage)
@@ -32,6 +42,8 @@ static bool means_to_texture(const struct examined_draw *draw, const struct shad
         return false;
     if (source.source != COORDINATES_FROM_VERTEX)
         return true;
+    if (is_colored_quad(draw))
+        return false;
 
     const bool is_plain_white = !stage && !draw->key.vertex.has_diffuse && !draw->key.vertex.lit_diffuse;
     return is_plain_white || vertices_differ(draw, layout_find(draw->bound->layout, D3DDECLUSAGE_TEXCOORD, source.set));

@@ -372,8 +372,9 @@ bool platform_context_target(struct platform_context *context, HWND window)
         return true;
 
     if (target->dc && window != context->refused)
-        WARN("OpenGL cannot draw to window %p, whose pixel format is %d and not %d", window, GetPixelFormat(target->dc),
-             wgl.pixel_format);
+        WARN("OpenGL cannot draw to window %p, whose pixel format is %d and not %d, so frames are copied there, which "
+             "is slower",
+             window, GetPixelFormat(target->dc), wgl.pixel_format);
     context->refused = window;
     /* A failed wglMakeCurrent leaves no context current. */
     wgl.MakeCurrent(context->home.dc, context->handle);

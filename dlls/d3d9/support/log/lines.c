@@ -60,6 +60,15 @@ static bool warns_unasked(size_t channel)
     return channel == CHANNEL_CONFIG || channel == CHANNEL_SUMMARY;
 }
 
+bool log_wants_traces(void)
+{
+    uint8_t asked = 0;
+
+    for (size_t i = 0; i < CHANNEL_COUNT; i++)
+        asked |= chosen_classes[i];
+    return asked & LOG_TRACE;
+}
+
 static void publish_classes(void)
 {
     const uint32_t frame = current_frame;
@@ -71,7 +80,7 @@ static void publish_classes(void)
     for (size_t i = 0; i < CHANNEL_COUNT; i++) {
         const uint8_t classes = chosen_classes[i] & (tracing || i == CHANNEL_INIT ? ALL_CLASSES : ~LOG_TRACE);
         /* A log that someone asked for opens with what is needed to understand it. */
-        const bool opens = i == CHANNEL_INIT && (log_file || asked & LOG_TRACE);
+        const bool opens = i == CHANNEL_INIT && (log_file || log_wants_traces());
 
         log_classes[i] = classes | (opens ? LOG_TRACE : 0) | (asked & (LOG_WARN | LOG_TRACE) ? LOG_CALLS : 0);
     }
