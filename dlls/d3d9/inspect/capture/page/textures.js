@@ -30,8 +30,10 @@ function pictureOf(name, level, width, isUnwritten) {
     const style = {width: `${width}px`, height: `${Math.min(width * level.height / level.width, 256)}px`};
     return element("div", {className: `missing ${className}`, title, style});
   }
+  // It has its shape before it is loaded, so that nothing moves then.
+  const style = {aspectRatio: `auto ${level.width} / ${level.height}`};
   return element("a", {href: `${name}.png`, target: "_blank"},
-    element("img", {className, src: `${name}.png`, loading: "lazy", width, alt: name, title}));
+    element("img", {className, src: `${name}.png`, loading: "lazy", width, alt: name, title, style}));
 }
 
 function texelMark(point, size) {
