@@ -211,10 +211,10 @@ static const struct {
     const char *instruction;
     bool reads_w;
 } normal_uses[] = {
-    {"mov r0, v1", true},           {"mov r0.x, v1.w", true},   {"dp4 r0.x, v1, c0", true},
-    {"m4x3 r0.xyz, v1, c0", true},  {"nrm r0, v1", true},       {"dp3 r0, v1.xyww, c0", true},
-    {"mov r0, v1.xyzz", false},     {"dp3 r0, v1, c0", false},  {"mad r0.xyz, v1, c0, c0", false},
-    {"m3x3 r0.xyz, v1, c0", false}, {"nrm r0.xyz, v1", false},  {"mov r0, v0", false},
+    {"mov r0, v1", true},           {"mov r0.x, v1.w", true},  {"dp4 r0.x, v1, c0", true},
+    {"m4x3 r0.xyz, v1, c0", true},  {"nrm r0, v1", true},      {"dp3 r0, v1.xyww, c0", true},
+    {"mov r0, v1.xyzz", false},     {"dp3 r0, v1, c0", false}, {"mad r0.xyz, v1, c0, c0", false},
+    {"m3x3 r0.xyz, v1, c0", false}, {"nrm r0.xyz, v1", false}, {"mov r0, v0", false},
 };
 
 /* Otherwise the program is that of any other type, and so is its entry in the cache. */

@@ -155,8 +155,9 @@ static void describe_sampler(struct table *table, const struct draw_event *draw,
                                                            : D3DVERTEXTEXTURESAMPLER0 + slot - FIRST_VERTEX_SAMPLER)));
     row(table, "texture", "%s", image_name(draw->bound->textures[slot]));
     for (D3DSAMPLERSTATETYPE type = D3DSAMP_ADDRESSU; type <= D3DSAMP_DMAPOFFSET; type++) {
-        table->is_default =
-            states[type] == sampler_state_info[type].initial && (type < D3DSAMP_MAGFILTER || type > D3DSAMP_MIPFILTER);
+        const bool is_filter = type >= D3DSAMP_MAGFILTER && type <= D3DSAMP_MIPFILTER;
+
+        table->is_default = !is_filter && states[type] == sampler_state_info[type].initial;
         row(table, sampler_state_name(type), "%s", sampler_value_name(type, states[type]));
     }
 }

@@ -113,7 +113,7 @@ static bool find_coverage(struct search *search)
         return true;
 
     const POINT size = rect_size(&search->box);
-    uint8_t *verdict = search->verdicts = malloc((size_t)size.x * size.y);
+    uint8_t *verdict = search->verdicts = calloc(size.y, size.x);
     for (LONG y = search->box.top; verdict && y < search->box.bottom; y++) {
         const uint8_t *row = marks + (size_t)y * whole.right + search->box.left;
 
