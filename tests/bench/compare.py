@@ -24,6 +24,9 @@ STUDIES = ["limit", "scaling", "states", "startup", "switches"]
 SWITCHES = {
     "filter_state": ("shaders", "noop"),
     "merge_draws": ("objects", "noop"),
+    "merge_textures": ("game-fixed", "radeonsi"),
+    "number_draws": ("game-fixed", "radeonsi"),
+    "direct_vertices": ("discard", "noop"),
     "cull_meshes": ("dynamic-cube", "llvmpipe"),
     "pool_buffers": ("objects", "noop"),
     "stream_small_draws": ("sprites-up", "noop"),
@@ -34,6 +37,8 @@ SWITCHES = {
     "blit_present": ("texture-streaming", "llvmpipe"),
     "simd": ("texture-streaming", "noop"),
 }
+# A program with a shelf is always numbered, which would hide the gain.
+BESIDE_SWITCH = {"number_draws": "merge_textures=off;"}
 DXVK = Path("/usr/lib/dxvk/wine64/d3d9.dll.so")
 # By the version of Wine. The no-op driver of the Mesa that comes with Wine 10 hangs.
 DEFAULT_DRIVERS = {8: ["llvmpipe", "noop"], 10: ["llvmpipe", "virgl", *SHIMS]}
@@ -150,6 +155,9 @@ class Comparison:
     def frame_times(self, runs: Sequence[tuple[Contender, Job]]) -> list[float]:
         return [median(sample.frame_ms for sample in samples) for samples in self.alternate(runs)]
 
+    def cpu_costs(self, runs: Sequence[tuple[Contender, Job]]) -> list[float]:
+        return [median(sample.cpu_ms for sample in samples) for samples in self.alternate(runs)]
+
     def check_pictures(self, job: Job, contenders: Sequence[Contender]) -> str:
         if not job.picture:
             return ""
@@ -182,8 +190,7 @@ class Comparison:
         print_heading(f"{driver}: milliseconds of CPU time a frame, of all threads", [*self.natives, self.native_opengl])
         for scene in scenes:
             contenders = self.natives + ([self.native_opengl] if scene in GAME_LIKE else [])
-            runs = self.alternate([(contender, Job(scene, driver, self.seconds)) for contender in contenders])
-            costs = [median(sample.cpu_ms for sample in samples) for samples in runs]
+            costs = self.cpu_costs([(contender, Job(scene, driver, self.seconds)) for contender in contenders])
             gap = [] if scene in GAME_LIKE else [""]
             print_row(scene, [f"{cost:.2f}" for cost in costs] + gap + [f"{cost / costs[0]:.2f}x" for cost in costs[1:]])
 
@@ -207,8 +214,11 @@ class Comparison:
         print_row("", ["on", "off", "off over on"])
         for name, (scene, driver) in SWITCHES.items():
             if driver in drivers:
-                jobs = [Job(scene, driver, self.seconds, options=f"{name}={value}") for value in ("on", "off")]
-                print_costs(name, self.frame_times([(self.layers[0], job) for job in jobs]), f"{scene}, {driver}")
+                settings = [f"{BESIDE_SWITCH.get(name, '')}{name}={value}" for value in ("on", "off")]
+                ours = self.layers_on(driver)[0]
+                runs = [(ours, Job(scene, driver, self.seconds, options=setting)) for setting in settings]
+                measure = self.cpu_costs if driver in SHIMS else self.frame_times
+                print_costs(name, measure(runs), f"{scene}, {driver}")
 
     def cold_and_warm(self, job: Job) -> dict[str, list[list[Sample]]]:
         """For each layer, its runs with Mesa's cache and its own emptied, and the runs straight after those."""
