@@ -131,6 +131,11 @@ class History(PageTest):
                     self.assertIn("stays 255 0 0 255", last)
                     self.assertRegex(earlier[0], "^2 .* before 16 32 48 255 after 255 0 0 255 depth 1.000000 → 0.500000$")
 
+    def test_a_blend_that_only_replaces_is_not_blamed(self):
+        self.capture("capture.redrawn")
+        page.click_pixel(9, 9)
+        self.assertIn("passed, and wrote the colour that was there", page.texts(".entry")[0])
+
     def test_colours_before_and_after_follow_the_blend(self):
         self.capture("capture.stripes")
         page.click_pixel(49, 9)

@@ -96,6 +96,17 @@ TEST(capture, stripes)
     fprintf(stderr, "samples passed: %u\n", (unsigned)samples);
 }
 
+/* The same red twice, the second time through a blend that takes nothing from the target. */
+TEST(capture, redrawn)
+{
+    next_frame(device);
+    draw_quad(device, RED);
+    set_blending(device, D3DBLEND_ONE, D3DBLEND_ZERO);
+    draw_quad(device, RED);
+    CHECK_PIXEL(read_target(device), 9, 9, RED, 0);
+    next_frame(device);
+}
+
 /* A mirror that fills the target, with the normal (0.36, 0.48, -0.8) and a distant viewer. Behind it, in the
  * same draw and drawn later, is one with another normal. Then a shader looks up the cube twice in the left half. */
 TEST(capture, cubes)

@@ -213,9 +213,17 @@ static void record_fragments(struct capture_folder *folder, const struct fragmen
     record_json(folder, "]");
 }
 
+static bool only_replaces(const struct blend_equation *equation)
+{
+    return equation->source == D3DBLEND_ONE && equation->destination == D3DBLEND_ZERO &&
+           (equation->operation == D3DBLENDOP_ADD || equation->operation == D3DBLENDOP_SUBTRACT);
+}
+
 static void record_raster(struct capture_folder *folder, const struct gl_set_raster *raster)
 {
-    record_json(folder, ",\"blends\":%d", raster->blend);
+    const bool blends = raster->blend && !(only_replaces(&raster->color_blend) && only_replaces(&raster->alpha_blend));
+
+    record_json(folder, ",\"blends\":%d", blends);
     for (size_t slot = 0; slot < MAX_RENDER_TARGETS; slot++)
         record_json(folder, "%s%u", slot ? "," : ",\"writeMasks\":[", raster->write_masks[slot]);
     record_json(folder, "]");
