@@ -35,6 +35,9 @@ void store_changed(struct store *store, uint32_t offset, uint32_t size)
 
     store->streamed = 0;
     store->measured = (struct measurement){0};
+    /* So it is for a dynamic buffer from its first discard on. */
+    if (store->unsent_count && span.start >= store->unsent[0].start && span.end <= store->unsent[0].end)
+        return;
     if (size == store->size)
         store->unsent_count = 0;
     for (struct span *other = store->unsent; other < store->unsent + store->unsent_count; other++) {

@@ -32,6 +32,10 @@ HRESULT WINAPI device_SetTexture(IDirect3DDevice9Ex *iface, DWORD sampler, IDire
 
     if (slot == NO_SLOT)
         return ignore();
+    /* Games set every texture for every draw, and most are there already. */
+    if (device->state.bound->textures[slot] == (texture ? &texture->image : NULL) && !device->state.recording &&
+        options.filter_state)
+        return D3D_OK;
     return device_bind(
         device, &(struct change){.kind = CHANGE_TEXTURE, .index = slot, .object = texture ? &texture->object : NULL});
 }

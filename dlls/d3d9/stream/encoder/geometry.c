@@ -44,24 +44,28 @@ void geometry_send_stream(struct encoder *encoder, struct gl_set_stream stream)
         *RECORD_SIZED(encoder->stream, set_stream, 0) = *sent = stream;
 }
 
-static void send_attributes(struct encoder *encoder, uint32_t stream_mask, bool is_interleaved)
+static void record_attributes(struct encoder *encoder, uint32_t stream_mask, uint32_t enabled, bool is_interleaved)
 {
     struct sent_state *sent = &encoder->sent;
-    const bool has_numbers = encoder->program->plan.has_number_attribute;
-    uint32_t enabled = has_numbers ? BIT(NUMBER_LOCATION) : 0;
 
-    FOR_EACH_BIT (index, stream_mask)
-        enabled |= encoder->attribute_masks[index];
-    if (enabled == sent->attributes.enabled && is_interleaved == sent->is_interleaved)
-        return;
     sent->attributes = encoder->attributes;
     sent->attributes.enabled = enabled;
     sent->is_interleaved = is_interleaved;
     if (is_interleaved)
         gather_attributes(encoder, stream_mask, &sent->attributes);
     *RECORD_SIZED(encoder->stream, set_attributes, 0) = sent->attributes;
-    if (has_numbers)
+    if (encoder->program->plan.has_number_attribute)
         numbers_send(encoder);
+}
+
+static inline void send_attributes(struct encoder *encoder, uint32_t stream_mask, bool is_interleaved)
+{
+    uint32_t enabled = encoder->program->plan.has_number_attribute ? BIT(NUMBER_LOCATION) : 0;
+
+    FOR_EACH_BIT (index, stream_mask)
+        enabled |= encoder->attribute_masks[index];
+    if (enabled != encoder->sent.attributes.enabled || is_interleaved != encoder->sent.is_interleaved)
+        record_attributes(encoder, stream_mask, enabled, is_interleaved);
 }
 
 static void spill(struct stream *stream, struct gl_buffer *buffer, const void *bytes, uint32_t size)
