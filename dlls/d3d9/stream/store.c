@@ -35,7 +35,7 @@ void store_changed(struct store *store, uint32_t offset, uint32_t size)
 
     store->streamed = 0;
     store->measured = (struct measurement){0};
-    /* So it is for a dynamic buffer from its first discard on. */
+    /* A discard leaves the whole buffer unsent, so the locks after it add nothing. */
     if (store->unsent_count && span.start >= store->unsent[0].start && span.end <= store->unsent[0].end)
         return;
     if (size == store->size)
